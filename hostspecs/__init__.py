@@ -1,0 +1,64 @@
+"""The contract between the host and its plugins: hooks, value types and errors.
+
+Programs import these names from `opta_plugins`.
+"""
+
+from .address import Opta
+from .errors import (
+    AlarmError,
+    BuildError,
+    CharacterError,
+    DirectoryError,
+    EmptyInputError,
+    FileError,
+    LabelError,
+    LexiconError,
+    LimitError,
+    MissingExtraError,
+    OptaError,
+    OptionError,
+    SchemeError,
+    ScrambledTextError,
+    TemplateError,
+    UnknownLandError,
+    UnreadableError,
+    VoiceError,
+)
+from .hooks import hookimpl
+from .messages import Finding, Message
+from .names import CallName, Part
+from .options import Description, Options
+from .utterances import Audio, Phrase, Utterance, Voice
+
+__all__ = [
+    "AlarmError",
+    "Audio",
+    "BuildError",
+    "CallName",
+    "CharacterError",
+    "Description",
+    "DirectoryError",
+    "EmptyInputError",
+    "FileError",
+    "Finding",
+    "LabelError",
+    "LexiconError",
+    "LimitError",
+    "Message",
+    "MissingExtraError",
+    "Opta",
+    "OptaError",
+    "OptionError",
+    "Options",
+    "Part",
+    "Phrase",
+    "SchemeError",
+    "ScrambledTextError",
+    "TemplateError",
+    "UnknownLandError",
+    "UnreadableError",
+    "Utterance",
+    "Voice",
+    "VoiceError",
+    "hookimpl",
+]

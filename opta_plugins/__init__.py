@@ -1,0 +1,1 @@
+"""Call names, labels and speech for OPTAs."""

@@ -1,0 +1,1 @@
+"""German speech for call names and alarms. This package knows no Land."""
