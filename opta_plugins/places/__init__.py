@@ -1,0 +1,24 @@
+"""Kreise, Gemeinden and Ortsteile, and the codes that stand for them in blocks 3 and 4.1.
+
+>>> kreis = find_districts("BW", "HD#").districts
+>>> match_place(kreis, "DSHM").name
+'Dossenheim'
+
+The tables are read on first use, one Kreis at a time. data/NOTICE.md names their sources.
+"""
+
+from opta_plugins.places.districts import District, RegionMatch, all_districts, find_districts
+from opta_plugins.places.gazetteer import Place, places_in
+from opta_plugins.places.matching import PlaceMatch, abbreviate, match_place
+
+__all__ = [
+    "District",
+    "Place",
+    "PlaceMatch",
+    "RegionMatch",
+    "abbreviate",
+    "all_districts",
+    "find_districts",
+    "match_place",
+    "places_in",
+]

@@ -1,0 +1,47 @@
+"""The bundled Gemeinden and Ortsteile, read one Kreis at a time."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from opta_plugins.places.districts import DATA, District
+from opta_plugins.places.spelling import short_forms, without_umlauts, words_of
+
+
+class Place(NamedTuple):
+    """A Gemeinde, or an Ortsteil of one."""
+
+    name: str
+    gemeinde: bool
+
+
+@lru_cache(maxsize=512)
+def places_in(district: District) -> tuple[Place, ...]:
+    """Return a district's Gemeinden, then its Ortsteile. No name occurs twice."""
+    table = (DATA / f"{district.land}.tsv").read_bytes()
+    # The table is sorted by key, so only this district's rows need decoding.
+    marker = f"\n{district.key}\t".encode()
+    start = table.find(marker)
+    if start < 0:
+        return ()
+    end = table.index(b"\n", table.rindex(marker) + 1)
+    rows = (line.split("\t") for line in table[start + 1 : end].decode().splitlines())
+    return tuple(Place(name, rank == "G") for _, rank, name in rows)
+
+
+def places_by_initial(district: District, code: str) -> list[Place]:
+    """Return the places whose name, with or without its title, starts as the code does."""
+    return _by_initial(district).get(without_umlauts(code[:1])[:1], [])
+
+
+@lru_cache(maxsize=512)
+def _by_initial(district: District) -> dict[str, list[Place]]:
+    index: dict[str, list[Place]] = {}
+    for place in places_in(district):
+        if " " in place.name or "-" in place.name:
+            words = words_of(place.name)
+            initials = {without_umlauts(form[0])[0] for form in (words, *short_forms(words))}
+        else:
+            initials = {without_umlauts(place.name[0])[0]}
+        for initial in initials:
+            index.setdefault(initial, []).append(place)
+    return index
