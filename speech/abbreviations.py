@@ -1,0 +1,73 @@
+"""Abbreviations and vehicle types in full or as letters. Digits stay for `word_groups`."""
+
+import re
+from functools import cache
+
+from .lexicon import Entries, Lexicon
+from .spelling import LETTERS, apart, word_or_letters
+from .tables import column
+from .unit_types import bundled_types, type_key, type_name
+
+# Pieces of types that the rule of thumb in `word_or_letters` would get wrong.
+_PIECES = {"KATS": "KatS", "KAT": "Kat", "SAN": "San", "ÖL": "Öl", "OEL": "Öl", "LOG": "Log", "IUK": "I U K"}
+_PIECES |= {"TUS": "T U S", "TAU": "Taucher", "MES": "Mess", "TRP": "Trupp", "BETR": "Betreuung"}
+_ROMAN = {"I": "1", "II": "2", "III": "3", "IV": "4", "V": "5"}
+_ROMAN_SIZE = re.compile(r"(?:(?<=MLW)|(?<=GKW)) ?(IV|V|I{1,3})$|(?<= )(IV|III|II)$")
+_STEM = re.compile(r"[^0-9]*")
+
+
+@cache
+def bundled_abbreviations() -> Entries:
+    """The abbreviations that are said in full."""
+    return Entries(column("abbreviations", "written", "words"))
+
+
+def expand_type(text: str, lexicon: Lexicon, long_types: bool) -> str:
+    """Write out a type or function: "HLF20" is "H L F 20", and "KDOW" is "Kommandowagen"."""
+    text = _ROMAN_SIZE.sub(lambda size: " " + _ROMAN[size[1] or size[2]], text)
+    stem = _STEM.findall(text)[0]
+    size = text[len(stem) :]
+    if long_types:
+        if name := lexicon.types.get(type_key(text)):
+            return name
+        if name := lexicon.types.get(type_key(stem)):
+            return f"{name} {_runs(size, lexicon, long_types)}"
+        if name := type_name(text):
+            return LETTERS.sub(lambda run: word_or_letters(run[0]), name)
+    if known := bundled_types().get(type_key(stem)):
+        if long_types:
+            return f"{expand_type(known.short, lexicon, True)} {_runs(size, lexicon, long_types)}"
+        if known.say:
+            return f"{known.say} {_runs(size, lexicon, long_types)}"
+        text = f"{known.short} {size}"
+    return _runs(text, lexicon, long_types)
+
+
+def _runs(text: str, lexicon: Lexicon, long_types: bool) -> str:
+    return LETTERS.sub(lambda run: f" {_run(run[0], lexicon, long_types)} ", text)
+
+
+def _run(letters: str, lexicon: Lexicon, long_types: bool) -> str:
+    key = type_key(letters)
+    if piece := _PIECES.get(letters.upper()):
+        return piece
+    if long_types and key in lexicon.types:
+        return lexicon.types[key]
+    if known := bundled_types().get(key):
+        if long_types or known.say or not known.short.isalpha():
+            return expand_type(known.short, lexicon, long_types)
+        return known.short if known.short == known.long else apart(known.short)
+    return word_or_letters(letters)
+
+
+def expand_role(text: str, lexicon: Lexicon, long_types: bool) -> str:
+    """Write out the abbreviations among ordinary words: "mit AB Öl" is "mit Abrollbehälter Öl"."""
+
+    def word(run: re.Match[str]) -> str:
+        letters = run[0]
+        ordinary = letters.islower() or letters.istitle()
+        return f" {word_or_letters(letters) if ordinary else _run(letters, lexicon, long_types)} "
+
+    return " ".join(
+        f"{LETTERS.sub(word, rest)} {words}" for rest, words in bundled_abbreviations().split(text)
+    )

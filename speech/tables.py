@@ -1,0 +1,18 @@
+"""The bundled tables, each read on first use and shared."""
+
+from functools import cache
+from pathlib import Path
+
+from hostspecs.bundled import read_table
+
+
+@cache
+def rows(table: str) -> list[dict[str, str]]:
+    """The rows of a file in ``speech/data``."""
+    return read_table(Path(__file__).with_name("data") / f"{table}.tsv")
+
+
+@cache
+def column(table: str, key: str, value: str) -> dict[str, str]:
+    """One column of a table by another, without its empty cells."""
+    return {row[key]: row[value] for row in rows(table) if row[value]}

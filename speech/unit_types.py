@@ -1,0 +1,71 @@
+"""Vehicle types in any spelling: HLF20, hlf 20, LF 16/12, GW-L2."""
+
+import re
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from .tables import rows
+
+_LONGEST = 40
+_FOLD = str.maketrans({"Ä": "AE", "Ö": "OE", "Ü": "UE", **dict.fromkeys(" -/._()")})
+_SIZED = re.compile(r"([^0-9]+)([0-9]{1,5}(?: ?[-/] ?[0-9]{1,3})?)([^0-9]*)")
+# The letters after a size, as in LF 16-TS and LF 20 KatS, and their long form.
+_VARIANTS = {"": "", "KATS": " Katastrophenschutz", "TS": "-TS", "TR": "-Tr", "SL": "-SL"}
+
+
+class UnitType(NamedTuple):
+    """A row of the table. ``say`` is the short spoken form, if that is not simply its letters."""
+
+    short: str
+    long: str
+    gender: str
+    sized: bool
+    say: str
+
+
+def type_key(short: str) -> str:
+    """What all spellings of a type have in common."""
+    return short.upper().translate(_FOLD)
+
+
+@cache
+def bundled_types() -> dict[str, UnitType]:
+    """The table, by `type_key`."""
+    return {
+        type_key(row["short"]): UnitType(
+            row["short"],
+            row["long"],
+            row["gender"],
+            bool(row["sized"]),
+            row["long"] if row["say"] == "long" else row["say"],
+        )
+        for row in rows("unit-types")
+    }
+
+
+@lru_cache(maxsize=2048)
+def _long_name(short: str) -> str | None:
+    types = bundled_types()
+    if known := types.get(type_key(short)):
+        return known.long
+    if found := _SIZED.fullmatch(short):
+        known, variant = types.get(type_key(found[1])), _VARIANTS.get(type_key(found[3]))
+        if known and known.sized and variant is not None:
+            return f"{known.long} {found[2].replace(' ', '')}{variant}"
+    return None
+
+
+def type_name(short: str) -> str | None:
+    """The long name of a type, or None if it is unknown.
+
+    >>> type_name("hlf 20")
+    'Hilfeleistungslöschgruppenfahrzeug 20'
+
+    Only types that come in sizes take a number. "RTW 2" is the second RTW, not a type.
+    """
+    return _long_name(short) if len(short) <= _LONGEST else None
+
+
+def is_type(short: str) -> bool:
+    """Whether `type_name` knows the type."""
+    return type_name(short) is not None
