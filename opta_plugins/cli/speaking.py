@@ -1,0 +1,142 @@
+"""The output options of the commands that speak: words, SSML, a WAV file or the loudspeaker."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import sys
+from typing import TYPE_CHECKING
+
+from hostspecs import Finding, LimitError, Message, OptaError, Utterance, Voice, VoiceError
+from speech.voices import DEFAULT_TIMEOUT, MAX_TIMEOUT
+
+from . import terminal
+
+if TYPE_CHECKING:
+    from speech.voices.chain import Recording
+
+    from ..host import Host
+
+_SERVER = r"(?:tcp://)?(?:\[(?P<ipv6>[^\]\s]+)\]|(?P<host>[^\s:/\[\]]+))(?::(?P<port>[0-9]{1,5}))?/?"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Add the options that `deliver` reads."""
+    add = parser.add_argument_group(Message("speech and audio")).add_argument
+    add("--ssml", action="store_true", help=Message("print SSML in place of the words"))
+    add("--pauses", action="store_true", help=Message("mark the pauses between numbers with commas"))
+    add("--wav", metavar="FILE", help=Message("write the audio to a WAV file, or with - to standard output"))
+    add("--play", action="store_true", help=Message("play the audio on the loudspeaker"))
+    add("--gong", action="store_true", help=Message("start the audio with a gong"))
+    add("--gong-file", metavar="WAV", help=Message("start the audio with this sound"))
+    add("--piper", metavar="MODEL", help=Message("speak with this Piper model (.onnx)"))
+    add("--wyoming", metavar="HOST:PORT", type=_server, help=Message("speak with this Wyoming server"))
+    add("--wyoming-voice", metavar="NAME", help=Message("the voice that the Wyoming server is to use"))
+    add(
+        "--voice-timeout",
+        metavar="SECONDS",
+        type=_seconds,
+        default=DEFAULT_TIMEOUT,
+        help=Message("how long a voice may take before the next one speaks"),
+    )
+
+
+def _server(text: str) -> tuple[str, int]:
+    from speech.voices.wyoming import DEFAULT_PORT
+
+    match = re.fullmatch(_SERVER, text.strip())
+    if match and 0 < (port := int(match["port"] or DEFAULT_PORT)) < 65_536:
+        return match["ipv6"] or match["host"], port
+    raise argparse.ArgumentTypeError(Message("A Wyoming server needs a host, and a port from 1 to 65535"))
+
+
+def _seconds(text: str) -> float:
+    if (
+        re.fullmatch(r"[0-9]*[.,]?[0-9]+", text)
+        and 0 < (seconds := float(text.replace(",", "."))) <= MAX_TIMEOUT
+    ):
+        return seconds
+    message = Message("A voice's time limit is above 0 and at most {limit} seconds", limit=MAX_TIMEOUT)
+    raise argparse.ArgumentTypeError(message)
+
+
+def voices_from(args: argparse.Namespace) -> list[Voice]:
+    """The voices that the options name. The server comes first, so that a local model can stand in for it."""
+    voices: list[Voice] = []
+    if args.wyoming:
+        from speech.voices.wyoming import WyomingVoice
+
+        host, port = args.wyoming
+        voices.append(WyomingVoice(host, port, args.wyoming_voice))
+    if args.piper is not None:
+        from speech.voices.piper import PiperVoice
+
+        voices.append(PiperVoice(args.piper))
+    return voices
+
+
+def deliver(host: Host, utterance: Utterance, args: argparse.Namespace, *, paused: bool = False) -> int:
+    """Print the words or the SSML, make the audio that was asked for, and return the exit status."""
+    if args.wav != "-":
+        terminal.write(_printed(utterance, args, paused))
+    terminal.report([*utterance.findings, *_idle_options(args)])
+    if args.wav is None and not args.play:
+        return 0
+    recording = _record(host, utterance, args)
+    # A voice that failed is reported before the playing, which takes its time.
+    terminal.report(recording.findings)
+    failures = _send(recording, args)
+    terminal.report(failures)
+    return int(any(finding.severity == "error" for finding in (*recording.findings, *failures)))
+
+
+def _printed(utterance: Utterance, args: argparse.Namespace, paused: bool) -> str:
+    if args.ssml:
+        from speech.ssml import to_ssml
+
+        return to_ssml(utterance)
+    return utterance.paused_text if paused or args.pauses else utterance.text
+
+
+def _idle_options(args: argparse.Namespace) -> list[Finding]:
+    messages = []
+    if args.wav is None and not args.play and (args.gong or args.gong_file or args.piper or args.wyoming):
+        messages.append(Message("Gongs and voices have no effect without --wav or --play"))
+    if args.wyoming_voice and not args.wyoming:
+        messages.append(Message("--wyoming-voice has no effect without --wyoming"))
+    return [Finding("idle-option", "warning", message) for message in messages]
+
+
+def _record(host: Host, utterance: Utterance, args: argparse.Namespace) -> Recording:
+    from speech.voices.chain import last_resort
+
+    gong = args.gong if args.gong_file is None else args.gong_file
+    try:
+        return host.speak(utterance, voices=voices_from(args), gong=gong, timeout=args.voice_timeout)
+    except (VoiceError, LimitError) as error:
+        # The file gets the tone too, or a station's script would play the alarm before this one.
+        tone = last_resort(gong)
+        return tone._replace(findings=(_finding(error), *tone.findings))
+
+
+def _send(recording: Recording, args: argparse.Namespace) -> list[Finding]:
+    """Write and play. A full disk does not silence the loudspeaker."""
+    failures = []
+    if args.wav == "-":
+        sys.stdout.buffer.write(recording.wav())
+        sys.stdout.buffer.flush()
+    elif args.wav is not None:
+        try:
+            recording.save(args.wav)
+        except OptaError as error:
+            failures.append(_finding(error))
+    if args.play:
+        try:
+            recording.play()
+        except OptaError as error:
+            failures.append(_finding(error))
+    return failures
+
+
+def _finding(error: OptaError) -> Finding:
+    return Finding(error.code, "error", error.message)

@@ -1,0 +1,106 @@
+"""What the voices share: text that is only text, pauses of our own making, and a time limit."""
+
+from __future__ import annotations
+
+import importlib
+import re
+import threading
+import time
+import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from hostspecs import Audio, EmptyInputError, Message, MissingExtraError, Phrase, Utterance, VoiceError
+
+from ..audio import is_silent, join, silence
+from ..pauses import MILLISECONDS
+
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200d\u2060\ufeff]")
+_NOT_WORDS = re.compile(r"[\W_]+")
+
+# Amplifiers and sound servers wake late and close early.
+_EDGE_MILLISECONDS = 150
+
+
+def plain(words: str) -> str:
+    """Letters, digits and blanks only, so that no engine finds ``[[phonemes]]``, a tag or a command."""
+    return _NOT_WORDS.sub(" ", unicodedata.normalize("NFC", _INVISIBLE.sub("", words))).strip()
+
+
+def breaths(utterance: Utterance) -> list[Phrase]:
+    """The plain words from each pause to the next."""
+    phrases: list[Phrase] = []
+    pending: list[str] = []
+    for words, pause in utterance.phrases:
+        pending += plain(words).split()
+        if pending and pause != "none":
+            phrases.append(Phrase(" ".join(pending), pause))
+            pending = []
+        elif phrases and not pending and MILLISECONDS[pause] > MILLISECONDS[phrases[-1].pause]:
+            phrases[-1] = Phrase(phrases[-1].words, pause)
+    if pending:
+        phrases.append(Phrase(" ".join(pending)))
+    if not phrases:
+        raise EmptyInputError(Message("There is nothing to say"))
+    return phrases
+
+
+def with_pauses(utterance: Utterance, say: Callable[[str], Audio]) -> Audio:
+    """Have ``say`` speak each breath alone, and put silence between them: no engine can skip that."""
+    phrases = breaths(utterance)
+    pieces: list[Audio] = []
+    said: dict[str, Audio] = {}
+    for number, (words, pause) in enumerate(phrases, 1):
+        last = number == len(phrases)
+        # The mark sets the tune: the voice stays up at a comma.
+        text = words + ("." if last or pause == "sentence" else ",")
+        if text not in said:
+            said[text] = say(text)
+            if is_silent(said[text]):
+                raise VoiceError(Message("no sound came for “{words}”", words=words))
+        pieces += said[text], silence(_EDGE_MILLISECONDS if last else MILLISECONDS[pause], said[text].rate)
+    rate = pieces[0].rate
+    return join([silence(_EDGE_MILLISECONDS, rate), *pieces], rate)
+
+
+class Deadline:
+    """The moment after which nobody waits for a voice."""
+
+    def __init__(self, timeout: float) -> None:
+        self._timeout = timeout
+        self._end = time.monotonic() + timeout
+
+    @property
+    def passed(self) -> bool:
+        return time.monotonic() >= self._end
+
+    def error(self) -> VoiceError:
+        return VoiceError(Message("no audio within {seconds} seconds", seconds=f"{self._timeout:g}"))
+
+    def remaining(self) -> float:
+        """The seconds that are left. Raises if there are none."""
+        left = self._end - time.monotonic()
+        if left <= 0:
+            raise self.error()
+        return min(left, threading.TIMEOUT_MAX)
+
+    @contextmanager
+    def holding(self, lock: threading.Lock) -> Iterator[None]:
+        """Hold the lock, if it comes free in time."""
+        if not lock.acquire(timeout=self.remaining()):
+            raise self.error()
+        try:
+            yield
+        finally:
+            lock.release()
+
+
+def require(module: str, extra: str) -> None:
+    """Import an engine's package, or name the extra that brings it."""
+    try:
+        importlib.import_module(module)
+    except ImportError as cause:
+        message = Message(
+            "install opta-plugins with its extra “{extra}” ({cause})", extra=extra, cause=str(cause)
+        )
+        raise MissingExtraError(message) from cause

@@ -1,0 +1,123 @@
+"""A speech server that talks the Wyoming protocol, such as wyoming-piper."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, BinaryIO, cast
+
+from hostspecs import Audio, Message, OptionError, Utterance, VoiceError
+
+from ..audio import RATES, from_integers, trim
+from .phrasing import Deadline, require, with_pauses
+
+if TYPE_CHECKING:
+    import socket
+
+DEFAULT_PORT = 10200
+
+# Room for ten seconds and half a second a character, at 48 kHz in 16-bit stereo.
+_BYTES_PER_ANSWER = 1_920_000
+_BYTES_PER_CHARACTER = 96_000
+
+
+class WyomingVoice:
+    """A Wyoming server. It needs the extra ``wyoming``.
+
+    >>> WyomingVoice("tts.example", voice="de_DE-thorsten-medium").name
+    'Wyoming tts.example:10200 de_DE-thorsten-medium'
+
+    Without ``voice``, the server speaks with its default one.
+    """
+
+    def __init__(self, host: str, port: int = DEFAULT_PORT, voice: str | None = None) -> None:
+        if not host or not host.strip() or port not in range(1, 65_536):
+            raise OptionError(Message("A Wyoming server needs a host, and a port from 1 to 65535"))
+        self._address = (host, port)
+        self._voice = voice
+        server = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
+        self.name = f"Wyoming {server} {voice}" if voice else f"Wyoming {server}"
+
+    def speak(self, utterance: Utterance, timeout: float) -> Audio:
+        """Say the utterance with its pauses."""
+        deadline = Deadline(timeout)
+        require("wyoming", "wyoming")
+        try:
+            return with_pauses(utterance, lambda text: self._say(text, deadline))
+        except TimeoutError as cause:
+            raise deadline.error() from cause
+        except OSError as cause:
+            reason = cause.strerror or str(cause)
+            raise VoiceError(Message("the connection failed: {reason}", reason=reason)) from cause
+
+    def _say(self, text: str, deadline: Deadline) -> Audio:
+        import socket
+
+        from wyoming.event import write_event
+        from wyoming.tts import Synthesize, SynthesizeVoice
+
+        request = Synthesize(text, SynthesizeVoice(name=self._voice) if self._voice else None)
+        # A server may hang up after one answer, so each phrase has a connection of its own.
+        with socket.create_connection(self._address, deadline.remaining()) as connection:
+            with connection.makefile("wb") as stream:
+                write_event(request.event(), cast(BinaryIO, stream))
+            limit = _BYTES_PER_ANSWER + _BYTES_PER_CHARACTER * len(text)
+            try:
+                return trim(_read_audio(_Answer(connection, deadline, limit)))
+            except (KeyError, TypeError, AttributeError) as cause:
+                raise VoiceError(Message("the server's answer is not Wyoming audio")) from cause
+
+
+class _Answer:
+    """The server's bytes, up to a deadline and a size. The wyoming package's reader has neither limit."""
+
+    def __init__(self, connection: socket.socket, deadline: Deadline, limit: int) -> None:
+        self._connection = connection
+        self._deadline = deadline
+        self._room = limit
+        self._buffer = bytearray()
+
+    def _receive(self) -> None:
+        # The package's reader swallows every ValueError, and so a VoiceError. It lets an OSError through.
+        try:
+            self._connection.settimeout(self._deadline.remaining())
+        except VoiceError as cause:
+            raise TimeoutError from cause
+        data = self._connection.recv(65_536)
+        if not data:
+            raise ConnectionError(None, Message("the server hung up before the end of the audio"))
+        self._room -= len(data)
+        if self._room < 0:
+            raise ConnectionError(None, Message("the server sends more audio than the words can take"))
+        self._buffer += data
+
+    def read(self, size: int) -> bytes:
+        while len(self._buffer) < size:
+            self._receive()
+        data = bytes(self._buffer[:size])
+        del self._buffer[:size]
+        return data
+
+    def readline(self) -> bytes:
+        searched = 0
+        while (end := self._buffer.find(b"\n", searched)) < 0:
+            searched = len(self._buffer)
+            self._receive()
+        return self.read(end + 1)
+
+
+def _read_audio(answer: _Answer) -> Audio:
+    from wyoming.event import read_event
+
+    # wyoming.audio is left alone, because it imports the deprecated audioop.
+    chunks: list[bytes] = []
+    layouts: set[tuple[int, int, int]] = set()
+    while (event := read_event(cast(BinaryIO, answer))) and event.type != "audio-stop":
+        if event.type == "error":
+            raise VoiceError(Message("the server reports: {reason}", reason=str(event.data.get("text"))))
+        if event.type == "audio-chunk":
+            layouts.add((event.data["rate"], event.data["width"], event.data["channels"]))
+            chunks.append(event.payload or b"")
+    if event and len(layouts) == 1:
+        rate, width, channels = layouts.pop()
+        if rate in RATES and width in range(1, 5) and channels in range(1, 9):
+            return from_integers(b"".join(chunks), int(rate), int(width), int(channels))
+    raise VoiceError(Message("the server's answer is not Wyoming audio"))
