@@ -12,6 +12,7 @@ from pathlib import Path
 
 from places.districts import LAENDER, district_rows
 from places.gemeinden import Register
+from places.ortsteile import place_rows
 from places.sources import Sources
 
 from opta_plugins.places.districts import DATA
@@ -32,7 +33,7 @@ def build(sources: Sources, output: Path) -> None:
     header = ("key", "land", "name", "official", "kind", "codes", "other_codes")
     write_table(output / "districts.tsv", header, districts)
 
-    places = Register(sources, {row[0] for row in districts}).rows()
+    places = place_rows(Register(sources, {row[0] for row in districts}))
     for prefix, land in LAENDER.items():
         rows = (row for row in places if row[0].startswith(prefix))
         write_table(output / f"{land}.tsv", ("key", "rank", "name"), rows)

@@ -6,7 +6,7 @@ import unicodedata
 # "An der Schmücke" has no tail: what stands before one is more than a preposition.
 _TAIL = re.compile(
     r"(?<!^[AI][mn])(?<!^Auf)(?<!^Vor)"
-    r"(?:\s*[,(/]|\s+(?:[abiv]\.|(?:a[mn]|auf|b|beim?|de[mr]|i[mn]|ob|unter|über|vo[mr]|zu[mr]?)\s))"
+    r"(?:\s*[,(/]|\s+(?:[abiv]\.|(?:a[mn]|auf|b|beim?|de[mr]|i[mn]|ob|unterm?|über|vo[mr]|vorm|zu[mr]?)\s))"
 )
 _SAINT = re.compile(r"\bSt\.\s*", re.IGNORECASE)
 _NOT_A_LETTER = re.compile("[^A-ZÄÖÜ]+")

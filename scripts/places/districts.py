@@ -2,8 +2,7 @@
 
 from collections import defaultdict
 
-from opta_plugins.places.spelling import without_tail
-from places.names import spelled_out
+from places.names import said, spelled_out
 from places.sources import Sources
 
 LAENDER = {
@@ -15,7 +14,7 @@ LAENDER = {
 MERGED = {"16056": "16063"}
 # NI 2.4.3 sets the Landeshauptstadt beside the Region. It gets the key that it had until 2001.
 HANNOVER_CITY = "03201"
-HANNOVER_REGION = "03241"
+HANNOVER_GEMEINDE = "03241001"
 # NI 2.2: a town in each of these Kreise runs its own radios, so "#" may mark the Kreis.
 _MAY_TAKE_HASH = {"03159", "03252", "03254"}
 # Bund 3.3.1 prints LU for the Landkreis Ludwigshafen, now the Rhein-Pfalz-Kreis.
@@ -40,12 +39,14 @@ def district_rows(sources: Sources) -> list[tuple[str, ...]]:
         plates[key].append(plate)
 
     cities = {
-        key: _said(key, name) for key, kind, name in kreise if kind in ("Kreisfreie Stadt", "Stadtkreis")
+        key: _district_name(key, name)
+        for key, kind, name in kreise
+        if kind in ("Kreisfreie Stadt", "Stadtkreis")
     }
     city_plates = {plates[key][0] for key in cities}
     rows: list[tuple[str, ...]] = []
     for key, title, listed in kreise:
-        name = _said(key, listed)
+        name = _district_name(key, listed)
         code, *others = plates[key]
         if key in cities:
             kind, official = "city", name
@@ -59,8 +60,8 @@ def district_rows(sources: Sources) -> list[tuple[str, ...]]:
     return rows
 
 
-def _said(key: str, listed: str) -> str:
-    name = spelled_out(without_tail(listed))
+def _district_name(key: str, listed: str) -> str:
+    name = said(listed)
     return _FULL_NAMES.get(key, name.removeprefix("Landkreis ").removeprefix("Regionalverband "))
 
 

@@ -1,25 +1,26 @@
 """Sort the listed Gemeinden into current and dissolved ones, and place stops in them.
 
 The official list does not mark dissolved Gemeinden. One counts as current if GeoNames still uses
-its key, or if nearby stops are named after it ("Rathaus, Meitingen") and GeoNames does not file
-it under another Gemeinde.
+its key, or if stops nearby are named after it ("Rathaus, Meitingen").
 """
 
 import math
 import re
 from collections import defaultdict
-from difflib import get_close_matches
+from functools import cache
 from typing import NamedTuple
 
-from opta_plugins.places.spelling import without_tail
-from places.districts import HANNOVER_CITY, HANNOVER_REGION, MERGED
-from places.names import spelled_out
+from places.districts import MERGED
+from places.names import said, said_with_tail
 from places.sources import Point, Sources
 
-# Forests, lakes and training grounds. In Bayern, their numbers within the Kreis start at 444.
+# Forests, lakes and training grounds. In Bayern, their numbers within the Kreis start with 4.
 _UNINHABITED = re.compile(r"gem\.? ?fr\. Geb|gemeindefreies Gebiet|Gutsbezirk|\(Lkr\.")
-_UNINHABITED_KEY = re.compile(r"09...4..|01053105|01060014")
-_HANNOVER = "03241001"
+_UNINHABITED_KEY = re.compile(r"09...4..|01053105")
+# For Rheinland-Pfalz and Bayern the list has no more rows than the Land had Gemeinden in 2019.
+_ALL_CURRENT = ("07", "09")
+# GeoNames files some Gemeinden under a neighbour. This many stops overrule it.
+_CONVINCING_STOPS = 5
 # From a stop to a GeoNames place in its Gemeinde, or failing that in its Kreis.
 _REACH_KM = 25.0
 
@@ -28,8 +29,14 @@ class Gemeinde(NamedTuple):
     """A row of the official list."""
 
     key: str
+    kreis: str
     listed: str
     name: str
+
+
+def kreis_of(key: str) -> str:
+    """Return today's Kreis for the key of a Gemeinde."""
+    return MERGED.get(key[:5], key[:5])
 
 
 class Register:
@@ -37,51 +44,56 @@ class Register:
 
     def __init__(self, sources: Sources, kreise: set[str]) -> None:
         self.gemeinden = [
-            Gemeinde(key, listed, spelled_out(without_tail(listed)))
+            Gemeinde(key, kreis_of(key), listed, said(listed))
             for key, listed in sorted(set(sources.gemeinden()))
-            if kreis_of(key) in kreise
-            and not (_UNINHABITED.search(listed) or _UNINHABITED_KEY.fullmatch(key))
+            if kreis_of(key) in kreise and not (_UNINHABITED.search(listed) or _UNINHABITED_KEY.match(key))
         ]
         self.towns = [town for town in sources.towns() if kreis_of(town.gemeinde_key) in kreise]
         self._points: dict[str, list[Point]] = defaultdict(list)
-        self._town_keys: dict[tuple[str, str], str] = {}
         for town in self.towns:
-            kreis = kreis_of(town.gemeinde_key)
             self._points[town.gemeinde_key].append(town.point)
-            self._points[kreis].append(town.point)
-            self._town_keys[kreis, spelled_out(without_tail(town.name))] = town.gemeinde_key
-        self.stops: dict[Gemeinde, set[str]] = defaultdict(set)
-        self._place_stops(sources)
-
-    def rows(self) -> set[tuple[str, str, str]]:
-        """Return the Gemeinden as rows of Kreis key, rank and name."""
-        rows = {(kreis_of(g.key), "G", g.name) for g in self.gemeinden if self.is_current(g)}
-        return rows | {(HANNOVER_CITY, "G", "Hannover")}
+            self._points[kreis_of(town.gemeinde_key)].append(town.point)
+        self._filed = {
+            (kreis_of(town.gemeinde_key), said(town.name))
+            for town in self.towns
+            if len(town.gemeinde_key) == 8
+        }
+        self.stops = self._place_stops(sources)
 
     def is_current(self, gemeinde: Gemeinde) -> bool:
         """Tell whether the sources still treat this as a Gemeinde."""
-        if gemeinde.key in self._points:
+        if gemeinde.key in self._points or gemeinde.key.startswith(_ALL_CURRENT):
             return True
-        filed_elsewhere = len(self._town_keys.get((kreis_of(gemeinde.key), gemeinde.name), "")) == 8
-        return gemeinde in self.stops and not filed_elsewhere
+        filed_elsewhere = (gemeinde.kreis, gemeinde.name) in self._filed
+        return len(self.stops.get(gemeinde, ())) >= (_CONVINCING_STOPS if filed_elsewhere else 1)
 
-    def _place_stops(self, sources: Sources) -> None:
+    def current_names(self) -> set[tuple[str, str]]:
+        """Return pairs of Kreis key and name. Namesakes within a Kreis keep their tails."""
+        namesakes = defaultdict(set)
+        for gemeinde in filter(self.is_current, self.gemeinden):
+            namesakes[gemeinde.kreis, gemeinde.name].add(said_with_tail(gemeinde.listed))
+        return {
+            (kreis, full_name if len(full_names) > 1 else name)
+            for (kreis, name), full_names in namesakes.items()
+            for full_name in full_names
+        }
+
+    def _place_stops(self, sources: Sources) -> dict[Gemeinde, set[str]]:
         by_name = defaultdict(list)
         for gemeinde in self.gemeinden:
             by_name[gemeinde.name].append(gemeinde)
+        name_of = cache(said)
+        stops = defaultdict(set)
         for name, point in sources.stops():
             stop, _, suffix = name.rpartition(", ")
-            namesakes = by_name.get(spelled_out(without_tail(suffix)))
-            if stop and namesakes:
-                distance, gemeinde = min((self._distance(g, point), g) for g in namesakes)
+            if not stop:  # A railway station: "München-Aubing"
+                suffix, _, stop = name.partition("-")
+            if stop and (namesakes := by_name.get(name_of(suffix))):
+                distance, gemeinde = min((self._distance(each, point), each) for each in namesakes)
                 if distance < _REACH_KM:
-                    self.stops[gemeinde].add(stop)
+                    stops[gemeinde].add(stop)
+        return dict(stops)
 
     def _distance(self, gemeinde: Gemeinde, point: Point) -> float:
-        points = self._points.get(gemeinde.key) or self._points[kreis_of(gemeinde.key)]
+        points = self._points.get(gemeinde.key) or self._points[gemeinde.kreis]
         return min(math.hypot((y - point[0]) * 111, (x - point[1]) * 70) for y, x in points)
-
-
-def kreis_of(key: str) -> str:
-    """Return today's Kreis for the key of a Gemeinde."""
-    return MERGED.get(key[:5], key[:5])
