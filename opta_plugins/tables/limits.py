@@ -1,0 +1,46 @@
+"""How large a table may be. The largest real lists have some tens of thousands of rows."""
+
+from hostspecs import LimitError, Message
+
+MAX_BYTES = 200_000_000
+# JSON is parsed whole, and takes about ten times its size in memory.
+MAX_JSON_BYTES = 50_000_000
+MAX_UNPACKED_BYTES = 200_000_000
+# A sheet and a cell of Excel hold this much, so whatever we read can be written as XLSX.
+MAX_ROWS = 1_048_576
+MAX_CELL_LENGTH = 32_767
+MAX_COLUMNS = 1_000
+
+
+def require_bytes(file: str, size: int, limit: int) -> None:
+    if size > limit:
+        raise LimitError(Message("{file} is larger than {limit} bytes", file=file, limit=limit))
+
+
+def require_rows(file: str, rows: int) -> None:
+    if rows > MAX_ROWS:
+        raise LimitError(Message("{file} has more than {limit} rows", file=file, limit=MAX_ROWS))
+
+
+def require_columns(file: str, row: int, columns: int) -> None:
+    if columns > MAX_COLUMNS:
+        message = Message(
+            "{file}, row {row}: there are more than {limit} columns", file=file, row=row, limit=MAX_COLUMNS
+        )
+        raise LimitError(message, row=row)
+
+
+def require_cells(file: str, row: int, cells: list[str]) -> None:
+    require_columns(file, row, len(cells))
+    if max(map(len, cells), default=0) > MAX_CELL_LENGTH:
+        raise cell_too_long(file, row)
+
+
+def cell_too_long(file: str, row: int) -> LimitError:
+    message = Message(
+        "{file}, row {row}: a cell has more than {limit} characters",
+        file=file,
+        row=row,
+        limit=MAX_CELL_LENGTH,
+    )
+    return LimitError(message, row=row)

@@ -1,0 +1,87 @@
+"""Open a table in the format that its content shows, whatever its name ends in."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from hostspecs import FileError, Message, OptaError
+
+from . import limits
+from .csv_file import read_csv
+from .encodings import decode
+from .headings import FIELDS
+from .table import Grid, Table
+
+Source = str | os.PathLike[str] | bytes
+
+_ZIP = b"PK\x03\x04"
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+# A title in brackets, such as "[Export]", starts no JSON.
+_JSON = re.compile(r'\s*(?:\{\s*(?:["\'}/]|\w+\s*:|\Z)|\[\s*(?:["\'{\[\]/]|null|\d+\s*,|\d{7,}\s*\]|\Z))')
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.I)
+
+
+@contextmanager
+def open_table(
+    source: Source,
+    *,
+    name: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    fields: Collection[str] = FIELDS,
+) -> Iterator[Table]:
+    """Open a CSV, XLSX or JSON table from a path, or from its bytes.
+
+    >>> with open_table(b"Fahrzeuge\\nOPTA;Ort\\nSTFW BK 12345;Irxleben", name="list.csv") as table:
+    ...     [(row.number, table.get(row, "place")) for row in table]
+    [(3, 'Irxleben')]
+
+    ``name`` is what messages call the file. ``sheet`` chooses among several sheets or JSON lists.
+    Only the columns of ``fields`` are looked for. Opening and iterating raise `FileError` and `LimitError`.
+    """
+    if isinstance(source, bytes):
+        name, data = name or "-", source
+    else:
+        name = name or os.fspath(source)
+        data = _read(name, Path(source))
+    limits.require_bytes(name, len(data), limits.MAX_BYTES)
+    yield Table(name, data, _read_grid(name, data, encoding, sheet), fields)
+
+
+def _read(file: str, path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            limits.require_bytes(file, os.fstat(stream.fileno()).st_size, limits.MAX_BYTES)
+            # A pipe states no size.
+            return stream.read(limits.MAX_BYTES + 1)
+    except OptaError:
+        raise
+    except (OSError, ValueError) as cause:
+        reason = getattr(cause, "strerror", None) or str(cause)
+        raise FileError(Message("Cannot read {file}: {reason}", file=file, reason=reason)) from cause
+
+
+def _read_grid(file: str, data: bytes, encoding: str | None, sheet: str | None) -> Grid:
+    if data.startswith(_ZIP):
+        from .xlsx_file import read_xlsx
+
+        return read_xlsx(file, data, sheet)
+    if data.startswith(_COMPOUND_FILE):
+        message = Message(
+            "{file} is an old Excel file (.xls) or has a password. Save it as plain XLSX or as CSV",
+            file=file,
+        )
+        raise FileError(message)
+    text = decode(file, data, encoding)
+    if _MARKUP.match(text):
+        raise FileError(Message("{file} is XML or HTML. Save it as XLSX or CSV", file=file))
+    if _JSON.match(text):
+        from .json_file import read_json
+
+        limits.require_bytes(file, len(data), limits.MAX_JSON_BYTES)
+        return read_json(file, text, sheet)
+    return read_csv(file, text)
