@@ -33,7 +33,7 @@ def build(sources: Sources, output: Path) -> None:
     header = ("key", "land", "name", "official", "kind", "codes", "other_codes")
     write_table(output / "districts.tsv", header, districts)
 
-    places = place_rows(Register(sources, {row[0] for row in districts}))
+    places = place_rows(Register(sources, {row[0] for row in districts}), sources.nouns())
     for prefix, land in LAENDER.items():
         rows = (row for row in places if row[0].startswith(prefix))
         write_table(output / f"{land}.tsv", ("key", "rank", "name"), rows)

@@ -38,11 +38,7 @@ def district_rows(sources: Sources) -> list[tuple[str, ...]]:
     for key, plate in (*sources.plates(), *_FURTHER_PLATES):
         plates[key].append(plate)
 
-    cities = {
-        key: _district_name(key, name)
-        for key, kind, name in kreise
-        if kind in ("Kreisfreie Stadt", "Stadtkreis")
-    }
+    cities = {key: _district_name(key, name) for key, kind, name in kreise if "Stadt" in kind}
     city_plates = {plates[key][0] for key in cities}
     rows: list[tuple[str, ...]] = []
     for key, title, listed in kreise:

@@ -25,6 +25,9 @@ _CONVINCING_STOPS = 5
 _REACH_KM = 25.0
 
 
+Stops = dict[str, Point]
+
+
 class Gemeinde(NamedTuple):
     """A row of the official list."""
 
@@ -37,6 +40,11 @@ class Gemeinde(NamedTuple):
 def kreis_of(key: str) -> str:
     """Return today's Kreis for the key of a Gemeinde."""
     return MERGED.get(key[:5], key[:5])
+
+
+def kilometres(a: Point, b: Point) -> float:
+    """Return the rough distance between two points in Germany."""
+    return math.hypot((a[0] - b[0]) * 111, (a[1] - b[1]) * 70)
 
 
 class Register:
@@ -78,22 +86,22 @@ class Register:
             for full_name in full_names
         }
 
-    def _place_stops(self, sources: Sources) -> dict[Gemeinde, set[str]]:
+    def _place_stops(self, sources: Sources) -> dict[Gemeinde, Stops]:
         by_name = defaultdict(list)
         for gemeinde in self.gemeinden:
             by_name[gemeinde.name].append(gemeinde)
         name_of = cache(said)
-        stops = defaultdict(set)
+        stops: dict[Gemeinde, Stops] = defaultdict(dict)
         for name, point in sources.stops():
             stop, _, suffix = name.rpartition(", ")
-            if not stop:  # A railway station: "München-Aubing"
-                suffix, _, stop = name.partition("-")
+            if not stop and "-" in name:  # A railway station: "München-Aubing"
+                suffix, _, stop = f"{name} Bahnhof".partition("-")
             if stop and (namesakes := by_name.get(name_of(suffix))):
                 distance, gemeinde = min((self._distance(each, point), each) for each in namesakes)
                 if distance < _REACH_KM:
-                    stops[gemeinde].add(stop)
+                    stops[gemeinde][stop.removeprefix(f"{gemeinde.name}-")] = point
         return dict(stops)
 
     def _distance(self, gemeinde: Gemeinde, point: Point) -> float:
         points = self._points.get(gemeinde.key) or self._points[gemeinde.kreis]
-        return min(math.hypot((y - point[0]) * 111, (x - point[1]) * 70) for y, x in points)
+        return min(kilometres(point, other) for other in points)

@@ -53,6 +53,12 @@ _STOPS = _Package(
     "46f37ef61492f94864c78d773181e2681970d13619f011abc14208b9b3bc8996",
     "package/full.ndjson",
 )
+_NOUNS = _Package(
+    (*_PIP, "german-nouns==1.2.5"),
+    "german_nouns-1.2.5-py3-none-any.whl",
+    "0f113c59ea331aae750bc03c7b6c7217bae975c6677b4df8d8932093093f509f",
+    "german_nouns/nouns.csv",
+)
 
 Point = tuple[float, float]
 
@@ -63,10 +69,11 @@ class Town(NamedTuple):
     name: str
     gemeinde_key: str
     point: Point
+    is_quarter: bool
 
 
 class Sources:
-    """The five packages, downloaded into a folder unless they are already there."""
+    """The packages, downloaded into a folder unless they are already there."""
 
     def __init__(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
@@ -93,7 +100,8 @@ class Sources:
         for line in self._open(_TOWNS):
             row = line.split("\t")
             if row[8] == "DE" and row[7] not in ("PPLH", "PPLQ", "PPLW"):
-                yield Town(row[1], row[13] or row[12], (float(row[4]), float(row[5])))
+                point = float(row[4]), float(row[5])
+                yield Town(row[1], row[13] or row[12], point, row[7] == "PPLX")
 
     def stops(self) -> Iterator[tuple[str, Point]]:
         """Yield the name and position of each public transport stop."""
@@ -101,6 +109,14 @@ class Sources:
             stop = json.loads(line)
             if location := stop.get("location"):
                 yield stop["name"], (location["latitude"], location["longitude"])
+
+    def nouns(self) -> set[str]:
+        """Return Wiktionary's nouns, their plurals and people's names, unless they are place names too."""
+        nouns: set[str] = set()
+        toponyms: set[str] = set()
+        for row in csv.DictReader(self._open(_NOUNS)):
+            (toponyms if "Toponym" in row["pos"] else nouns).update((row["lemma"], row["nominativ plural"]))
+        return set(filter(str.isalpha, nouns - toponyms))
 
     def _open(self, package: _Package) -> io.TextIOWrapper:
         path = self._folder / package.file

@@ -49,13 +49,16 @@ def match_site(districts: tuple[District, ...], code: str) -> PlaceMatch:
     outranked = distinct_names(
         place for how, place in found if how < _Reading.PLAIN and place.name not in rivals
     )
-    if len(rivals) == 1:
+    if len(rivals) == 1 and best <= _Reading.PLAIN:
         return PlaceMatch(rivals[0], outranked)
     return PlaceMatch(None, rivals + outranked)
 
 
 def _precedence(reading: _Reading, place: Place) -> int:
-    """An Ortsteil is one step behind: its code by the rule ties with a Gemeinde's variant."""
+    """An Ortsteil is one step behind: its code by the rule ties with a Gemeinde's variant.
+
+    Its plain letters then come last, and make it no more than a candidate.
+    """
     return reading + (not place.gemeinde)
 
 
