@@ -21,7 +21,9 @@ Source = str | os.PathLike[str] | bytes
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 # A title in brackets, such as "[Export]", starts no JSON.
-_JSON = re.compile(r'\s*(?:\{\s*(?:["\'}/]|\w+\s*:|\Z)|\[\s*(?:["\'{\[\]/]|null|\d+\s*,|\d{7,}\s*\]|\Z))')
+_JSON = re.compile(r'\s*(?:/\*|\{\s*(?:["\'}/]|\w+\s*:|\Z)|\[\s*(?:["\'{\[\]/]|null|\d+\s*,|\d{7,}\s*\]|\Z))')
+# No line of JSON can start so, because a string cannot span lines.
+_COMMENT_LINE = re.compile(r"^[ \t]*(?://|#|```)[^\r\n]*", re.M)
 _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.I)
 
 
@@ -79,9 +81,9 @@ def _read_grid(file: str, data: bytes, encoding: str | None, sheet: str | None) 
     text = decode(file, data, encoding)
     if _MARKUP.match(text):
         raise FileError(Message("{file} is XML or HTML. Save it as XLSX or CSV", file=file))
-    if _JSON.match(text):
+    if _JSON.match(_COMMENT_LINE.sub("", text[:10_000])):
         from .json_file import read_json
 
         limits.require_bytes(file, len(data), limits.MAX_JSON_BYTES)
-        return read_json(file, text, sheet)
+        return read_json(file, _COMMENT_LINE.sub("", text), sheet)
     return read_csv(file, text)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Literal, NamedTuple
@@ -18,7 +19,8 @@ Format = Literal["csv", "xlsx", "json"]
 HEADER_SEARCH_ROWS = 50
 
 _ADDRESS = re.compile(rf"\W*(?:{'|'.join(LAENDER)})[A-ZÄÖÜ _.#]{{3}}.{{3,}}")
-_FORMATTED_NUMBER = re.compile(r"(\d+)[.,]0{1,2}|(\d{1,3}(?:[.,' \xa0\u202f]\d{3})+)(?:[.,]0{1,2})?")
+_FORMATTED_NUMBER = re.compile(r"(\d+)[.,]0{1,2}|(\d{1,3}(?:[.,' ]\d{3})+)(?:[.,]0{1,2})?")
+_SCIENTIFIC = re.compile(r"(\d)[.,](\d+)E\+?(\d\d?)", re.I)
 
 
 class Row(NamedTuple):
@@ -86,15 +88,21 @@ class Table:
         Raises `FileError` for a name or number that a spreadsheet has destroyed.
         """
         index = self.columns.get(field)
-        if index is None or not (text := row.cells[index].strip()):
+        if index is None:
             return ""
-        if field == "opta" and text[:4].isupper() and text[:4].isalpha():
-            return row.cells[index]
-        if field in headings.UNIT_FIELDS or field == "display":
+        # Exports of fixed width fill a cell with NUL.
+        cell = row.cells[index].rstrip("\0")
+        if field == "opta":
+            if cell[:4].isalpha() and cell[:4].isupper():
+                return cell
+            self._require_intact(row, index, cell.strip())
+            return cell if cell.strip() else ""
+        text = cell.strip().replace("\xa0", " ").replace("\u202f", " ")
+        if field == "issi":
+            text = _plain_number(text)
+        if field in ("issi", "call_name", "display"):
             self._require_intact(row, index, text)
-        if field == "issi" and (number := _FORMATTED_NUMBER.fullmatch(text)):
-            return re.sub(r"\D", "", number[1] or number[2])
-        return row.cells[index] if field == "opta" else text
+        return text
 
     def _require_intact(self, row: Row, index: int, text: str) -> None:
         if ROUNDED.fullmatch(text):
@@ -113,6 +121,16 @@ class Table:
                 text=text,
             )
             raise FileError(message, row=row.number)
+
+
+def _plain_number(text: str) -> str:
+    """The digits of a number that a spreadsheet has formatted, unless some of them are lost."""
+    text = unicodedata.normalize("NFKC", text)
+    if number := _FORMATTED_NUMBER.fullmatch(text):
+        return re.sub(r"\D", "", number[1] or number[2])
+    if (number := _SCIENTIFIC.fullmatch(text)) and len(number[2]) == int(number[3]):
+        return number[1] + number[2]
+    return text
 
 
 def top_rows(rows: Iterable[Row]) -> list[Row]:
