@@ -32,7 +32,7 @@ class EspeakVoice:
             raise OptionError(Message("espeak-ng says from 80 to 450 words a minute"))
         if pitch not in range(100):
             raise OptionError(Message("The pitch of espeak-ng is from 0 to 99"))
-        self._settings = (f"de+{variant}" if variant else "de", int(words_per_minute), int(pitch))
+        self._settings = (variant, int(words_per_minute), int(pitch))
 
     def speak(self, utterance: Utterance, timeout: float) -> Audio:
         """Say the utterance with its pauses."""

@@ -12,7 +12,7 @@ from ctypes import c_char_p, c_int, c_size_t, c_uint, c_void_p
 from functools import cache
 from pathlib import Path
 
-from hostspecs import Audio, Message, VoiceError
+from hostspecs import Audio, VoiceError
 
 from ..audio import pack
 from .espeak_data import usable_folder
@@ -68,8 +68,9 @@ class Engine:
             self._chunks.append(ctypes.string_at(samples, 2 * count))
         return self._deadline.passed
 
-    def choose(self, voice: str, words_per_minute: int, pitch: int) -> None:
-        """Set the voice, such as ``de+m3``, for what follows."""
+    def choose(self, variant: str, words_per_minute: int, pitch: int) -> None:
+        """Set the German voice for what follows."""
+        voice = f"de+{variant}" if variant else "de"
         if voice != self._voice:
             self._voice = None
             self._check(self._library.espeak_ng_SetVoiceByName(voice.encode()))

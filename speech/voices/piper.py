@@ -55,6 +55,8 @@ class PiperVoice:
         # onnxruntime aborts the process if Python shuts down under it, so the exit waits for this phrase.
         atexit.unregister(self._lock.acquire)
         atexit.register(self._lock.acquire, timeout=_EXIT_SECONDS)
+        # Else onnxruntime reports to Microsoft from a station's network (its Privacy.md).
+        os.environ.setdefault("ORT_DISABLE_TELEMETRY", "1")
         require("piper", "piper")
         import piper
         from piper.phonemize_espeak import ESPEAK_DATA_DIR
