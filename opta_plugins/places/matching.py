@@ -50,12 +50,15 @@ def match_place(districts: tuple[District, ...], code: str) -> PlaceMatch:
 
 
 def _match(districts: tuple[District, ...], code: str) -> PlaceMatch:
-    fits = sorted(_fits(districts, code), key=lambda item: (not item[1].gemeinde, item[0]))
-    likely = [(fit, place) for fit, place in fits if fit < _Fit.LOOSE]
+    fits = _fits(districts, code)
+    likely = [item for item in fits if item[0] is not _Fit.LOOSE]
     if not likely:
         return PlaceMatch(None, distinct_names(place for _, place in fits))
 
     best, winner = likely[0]
+    telling = winner.gemeinde or best is _Fit.WHOLE or len(code) >= _SHORTEST_ORTSTEIL_CODE
+    if telling and len(likely) == 1:
+        return PlaceMatch(winner.name, ())
     # Two letters say too little to prefer a name's start to its outline.
     limit = _Fit.OUTLINE if len(code) == 2 and best != _Fit.WHOLE else best
     rivals = distinct_names(
@@ -66,25 +69,29 @@ def _match(districts: tuple[District, ...], code: str) -> PlaceMatch:
     outranked = distinct_names(
         place for fit, place in likely if fit <= _Fit.START and place.name not in rivals
     )
-    telling = winner.gemeinde or best == _Fit.WHOLE or len(code) >= _SHORTEST_ORTSTEIL_CODE
     if len(rivals) == 1 and telling:
         return PlaceMatch(winner.name, outranked)
     return PlaceMatch(None, rivals + outranked)
 
 
-def _fits(districts: tuple[District, ...], code: str) -> Iterator[tuple[_Fit, Place]]:
+def _fits(districts: tuple[District, ...], code: str) -> list[tuple[_Fit, Place]]:
+    """Return the places that have the code's letters in order: Gemeinden first, then by fit."""
     if len(code) < 2:
-        return
+        return []
     letters = without_umlauts(code)
-    second, last = letters[1], letters[-1]
-    for district in districts:
-        for spelling, shortened, place in _spellings(district, letters[0]):
-            if last in spelling and second in spelling and _in_order(letters, spelling):
-                fit = _fit(letters, spelling)
-                yield (max(fit, _Fit.OUTLINE) if shortened else fit), place
+    second, middle, last = letters[1], letters[len(letters) // 2], letters[-1]
+    fits = [
+        (_fit(letters, spelling, shortened), place)
+        for district in districts
+        for spelling, shortened, place in _spellings(district, letters[0])
+        # The three cheap tests spare most names the fourth.
+        if last in spelling and second in spelling and middle in spelling and _in_order(letters, spelling)
+    ]
+    fits.sort(key=lambda item: (not item[1].gemeinde, item[0]))
+    return fits
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=16384)
 def _spellings(district: District, initial: str) -> list[tuple[str, bool, Place]]:
     spellings = []
     for place in places_by_initial(district, initial):
@@ -105,9 +112,11 @@ def _in_order(code: str, spelling: str) -> bool:
     return True
 
 
-def _fit(code: str, spelling: str) -> _Fit:
+def _fit(code: str, spelling: str, shortened: bool) -> _Fit:
     joined = spelling.replace(" ", "")
     if joined.startswith(code):
+        if shortened:  # RAP for Bad Rappenau
+            return _Fit.OUTLINE
         return _Fit.WHOLE if joined == code else _Fit.START
     return _Fit.OUTLINE if _outlines(code[1:], spelling[1:]) else _Fit.LOOSE
 

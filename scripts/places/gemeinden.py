@@ -6,7 +6,7 @@ its key, or if stops nearby are named after it ("Rathaus, Meitingen").
 
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import cache
 from typing import NamedTuple
 
@@ -19,6 +19,8 @@ _UNINHABITED = re.compile(r"gem\.? ?fr\. Geb|gemeindefreies Gebiet|Gutsbezirk|\(
 _UNINHABITED_KEY = re.compile(r"09...4..|01053105")
 # For Rheinland-Pfalz and Bayern the list has no more rows than the Land had Gemeinden in 2019.
 _ALL_CURRENT = ("07", "09")
+# Barby (Elbe) and Artern/Unstrut merged into new Gemeinden, which the list has without the tails.
+_REFOUNDED = ("15089025", "16065002")
 # GeoNames files some Gemeinden under a neighbour. This many stops overrule it.
 _CONVINCING_STOPS = 5
 # From a stop to a GeoNames place in its Gemeinde, or failing that in its Kreis.
@@ -67,13 +69,19 @@ class Register:
             if len(town.gemeinde_key) == 8
         }
         self.stops = self._place_stops(sources)
+        # By name, because a stop's suffix does not tell two namesakes in a Kreis apart.
+        self._stop_counts: Counter[tuple[str, str]] = Counter()
+        for gemeinde, stops in self.stops.items():
+            self._stop_counts[gemeinde.kreis, gemeinde.name] += len(stops)
 
     def is_current(self, gemeinde: Gemeinde) -> bool:
         """Tell whether the sources still treat this as a Gemeinde."""
         if gemeinde.key in self._points or gemeinde.key.startswith(_ALL_CURRENT):
             return True
-        filed_elsewhere = (gemeinde.kreis, gemeinde.name) in self._filed
-        return len(self.stops.get(gemeinde, ())) >= (_CONVINCING_STOPS if filed_elsewhere else 1)
+        if gemeinde.key in _REFOUNDED:
+            return False
+        place = gemeinde.kreis, gemeinde.name
+        return self._stop_counts[place] >= (_CONVINCING_STOPS if place in self._filed else 1)
 
     def current_names(self) -> set[tuple[str, str]]:
         """Return pairs of Kreis key and name. Namesakes within a Kreis keep their tails."""

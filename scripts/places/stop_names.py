@@ -28,7 +28,9 @@ _VILLAGE_CENTRE = re.compile(
     r"|Dorfgemeinschaftshaus|Ortseingang|Oberdorf|Unterdorf)$"
 )
 # Each of these is a stop's name by itself, so the word before it is likely to say where.
-_WHOLE_NAME = re.compile(r"Abzw|Bahnhof$|Kirche$|Kapelle$|\S+ Str|\w{3,}(?:straße|str\.|weg)|(?:B|St) ?\d")
+_WHOLE_NAME = re.compile(
+    r"Abzw|(?:Bahnhof|Kirche|Kapelle|Ort|Ortsmitte)$|\S+ Str|\w{3,}(?:straße|str\.|weg)|(?:B|St) ?\d"
+)
 # The word before one of these belongs to it: "Lange Straße".
 _STREET = re.compile(r"(?:Stra(?:ß|ss)e|Str|Weg|Platz|Allee|Ring|Gasse|Damm|Chaussee|Tor)\b")
 _NEVER_A_PLACE = re.compile(
@@ -86,6 +88,8 @@ class VillageFinder:
 
     def is_plausible(self, name: str) -> bool:
         """Let "Pfuhl" and "Buch" pass as names, but not "Gymnasium"."""
+        if _NEVER_A_PLACE.search(name):
+            return False
         return name not in self._nouns or self._likeness(name) >= _NOUN_AT_ALL
 
     def villages(self) -> Iterator[tuple[str, str, bool]]:
@@ -110,15 +114,16 @@ class VillageFinder:
         return score >= _LEAST_SCORE[evidence]
 
     def _sightings(self, stops: Stops) -> Iterator[tuple[str, _Evidence]]:
+        city = len(stops) > _CITY_STOPS
         for name, rests in _leading_words(stops).items():
             whole_names = sum(bool(_WHOLE_NAME.match(rest)) for rest in rests.values())
-            if any(map(_VILLAGE_CENTRE.match, rests.values())):
+            if not city and any(map(_VILLAGE_CENTRE.match, rests.values())):
                 yield name, _Evidence.CERTAIN
             elif _ADJECTIVE.search(name) and all(rests.values()) and whole_names < 4:
                 continue
             elif whole_names:
                 yield name, _Evidence.CERTAIN if whole_names > 1 else _Evidence.BEFORE_A_NAME
-            elif len(stops) > _CITY_STOPS:
+            elif city:
                 continue
             elif _is_lonely(rests, stops):
                 yield name, _Evidence.LONELY

@@ -16,6 +16,7 @@ from opta_plugins.places.matching import distinct_names
 from opta_plugins.places.spelling import short_forms, without_umlauts, words_of
 
 _FULL_LENGTH = 5
+_SHORTEST_ABBREVIATION = 3
 
 
 class _Reading(IntEnum):
@@ -43,6 +44,8 @@ def match_site(districts: tuple[District, ...], code: str) -> PlaceMatch:
         name, others = match_place(districts, code)
         return PlaceMatch(None, (name, *others) if name else others)
 
+    if len(found) == 1 and found[0][0] is _Reading.RULE:
+        return PlaceMatch(found[0][1].name, ())
     found.sort(key=lambda item: (_precedence(*item), not item[1].gemeinde))
     best = _precedence(*found[0])
     rivals = distinct_names(place for how, place in found if _precedence(how, place) == best)
@@ -62,12 +65,14 @@ def _precedence(reading: _Reading, place: Place) -> int:
     return reading + (not place.gemeinde)
 
 
-@lru_cache(maxsize=1024)
+# Room for every five-letter code in Bayern, and for the shorter ones of many Kreise.
+@lru_cache(maxsize=4096)
 def _index(district: District, initial: str, length: int) -> dict[str, tuple[tuple[_Reading, Place], ...]]:
     index: dict[str, tuple[tuple[_Reading, Place], ...]] = {}
     for place in places_by_initial(district, initial):
-        for code, reading in _readings(place.name, length):
-            if len(code) == length:
+        # Reversed, so that a code keeps its closest reading.
+        for code, reading in dict(sorted(_readings(place.name, length), reverse=True)).items():
+            if len(code) == length and code[0] == initial:
                 index[code] = (*index.get(code, ()), (reading, place))
     return index
 
@@ -75,6 +80,8 @@ def _index(district: District, initial: str, length: int) -> dict[str, tuple[tup
 def _readings(name: str, length: int) -> Iterator[tuple[str, _Reading]]:
     """Yield the codes that people may make of a name for a field of this length."""
     yield site_code(name), _Reading.RULE
+    if length < _SHORTEST_ABBREVIATION:
+        return
     words = words_of(name)
     forms = ["".join(form) for form in (words, *short_forms(words))]
     if len(words) > 1 and len(words[0]) >= _FULL_LENGTH:
