@@ -21,6 +21,7 @@ MAX_WRITTEN = 80
 MAX_WORDS = 200
 
 _TOKENS = re.compile(r"[^\W\d_]+|[0-9]+|[^\s-]")
+_NEXT_TOKEN = re.compile(rf"[ -]{{0,3}}({_TOKENS.pattern})")
 _SAYABLE = re.compile(r"[^\W_]")
 
 
@@ -41,29 +42,28 @@ class Entries:
     def __bool__(self) -> bool:
         return bool(self._words)
 
-    def find(self, text: str) -> Iterator[tuple[int, int, str]]:
-        """Yield the start, end and words of each entry in the text."""
-        tokens = list(_TOKENS.finditer(text)) if self._words else []
-        done = 0
-        for first, token in enumerate(tokens):
-            start = token.start()
-            if start < done or (token[0],) not in self._starts or text[start - 1 : start].isalnum():
-                continue
-            if longest := self._longest(tokens, first, text):
-                done = longest[0]
-                yield start, *longest
-
-    def _longest(self, tokens: list[re.Match[str]], first: int, text: str) -> tuple[int, str] | None:
+    def at(self, text: str, start: int) -> tuple[int, str] | None:
+        """The end and the words of the longest entry that starts here."""
         key: tuple[str, ...] = ()
         longest = None
-        for token in tokens[first : first + MAX_WRITTEN]:
-            key += (token[0],)
+        end = start
+        while token := _NEXT_TOKEN.match(text, end):
+            key += (token[1],)
             if key not in self._starts:
                 break
             end = token.end()
-            if key in self._words and not (token[0].isalnum() and text[end : end + 1].isalnum()):
+            if key in self._words:
                 longest = end, self._words[key]
         return longest
+
+    def find(self, text: str) -> Iterator[tuple[int, int, str]]:
+        """Yield the start, end and words of each entry in the text."""
+        done = 0
+        for token in _TOKENS.finditer(text) if self._words else ():
+            start = token.start()
+            if start >= done and (token[0],) in self._starts and (longest := self.at(text, start)):
+                done = longest[0]
+                yield start, *longest
 
     def split(self, text: str) -> Iterator[tuple[str, str]]:
         """Yield the text in stretches, each with the words of the entry that follows it."""

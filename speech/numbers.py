@@ -7,21 +7,26 @@ LONGEST_WHOLE = 6
 
 
 @lru_cache(maxsize=8192)
+def _words(number: int, form: str, zwo: bool) -> str:
+    from num2words import num2words
+
+    words: str = num2words(number, lang="de", to=form)
+    return words.replace("zwei", "zwo") if zwo else words
+
+
 def cardinal(number: int, zwo: bool = False) -> str:
     """42 is "zweiundvierzig"."""
-    from num2words import num2words
-
-    words: str = num2words(number, lang="de")
-    return words.replace("zwei", "zwo") if zwo else words
+    return _words(number, "cardinal", zwo)
 
 
-@lru_cache(maxsize=1024)
-def ordinal(number: int, zwo: bool = False) -> str:
-    """4 is "vierte", to which a case may add a letter."""
-    from num2words import num2words
+def ordinal(number: int, ending: str, zwo: bool = False) -> str:
+    """4 with the ending "en" is "vierten"."""
+    return _words(number, "ordinal", zwo).removesuffix("e") + ending
 
-    words: str = num2words(number, lang="de", to="ordinal")
-    return words.replace("zwei", "zwo") if zwo else words
+
+def year(number: int, zwo: bool = False) -> str:
+    """1985 is "neunzehnhundertfünfundachtzig"."""
+    return _words(number, "year", zwo)
 
 
 def singly(figures: str, zwo: bool = False) -> str:

@@ -4,10 +4,7 @@ from functools import cache
 
 from .lexicon import Entries
 from .spelling import LETTERS, word_or_letters
-from .tables import column
-
-_SHORT_WORDS = {"AM", "AN", "AU", "AUE", "AUF", "BAD", "BEI", "DEM", "DEN", "DER", "HOF", "IM", "IN", "NEU"}
-_SHORT_WORDS |= {"ALB", "ALT", "INN", "OB", "OST", "SEE", "SÜD", "ULM", "UND", "VOR"}
+from .tables import column, word_class
 
 
 @cache
@@ -18,10 +15,10 @@ def place_words() -> Entries:
 
 def expand_place(text: str) -> str:
     """Write out a place's abbreviations, and set the letters of "RP" or "BASF" apart."""
-    shouted = text.isupper()
+    short_words = word_class("short") | word_class("short noun") if text.isupper() else frozenset()
 
     def word(letters: str) -> str:
-        if letters.isupper() and (len(letters) > 4 or (shouted and letters in _SHORT_WORDS)):
+        if letters.isupper() and (len(letters) > 4 or letters.lower() in short_words):
             return letters.capitalize()
         return word_or_letters(letters)
 

@@ -5,7 +5,7 @@ import unicodedata
 
 from hostspecs.options import Alphabet
 
-from .tables import column
+from .tables import column, word_class
 
 LETTERS = re.compile(r"[^\W\d_]+")
 
@@ -46,7 +46,8 @@ def is_sayable(letters: str) -> bool:
 def word_or_letters(letters: str) -> str:
     """Say what no table knows: "Taucher" and "TAUCHER" as a word, "RP" and "GmbH" as letters."""
     if letters.isupper():
-        return letters.capitalize() if len(letters) > 3 and is_sayable(letters) else apart(letters)
+        is_word = len(letters) > 3 and is_sayable(letters) and letters.lower() not in word_class("spelled")
+        return letters.capitalize() if is_word else apart(letters)
     pieces = _SYLLABLES.findall(letters)
     if len(pieces) == 1:
         return letters if _VOWELS.search(letters.upper()) or not letters.isascii() else apart(letters)

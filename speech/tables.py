@@ -16,3 +16,11 @@ def rows(table: str) -> list[dict[str, str]]:
 def column(table: str, key: str, value: str) -> dict[str, str]:
     """One column of a table by another, without its empty cells."""
     return {row[key]: row[value] for row in rows(table) if row[value]}
+
+
+@cache
+def word_class(name: str) -> frozenset[str]:
+    """The words of one class, in small letters."""
+    return frozenset(
+        word for row in rows("word-classes") if row["class"] == name for word in row["words"].split()
+    )

@@ -1,0 +1,94 @@
+"""A station's wording. It is text with placeholders, and nothing in it is ever evaluated."""
+
+from __future__ import annotations
+
+import os
+import re
+from dataclasses import dataclass, fields
+
+from hostspecs.errors import TemplateError
+from hostspecs.files import FilePath, read_text, read_toml
+from hostspecs.messages import Message
+
+FORMAT = 1
+MAX_WORDING = 2000
+FIELDS = ("keyword", "location", "units", "remarks", "time", "siren")
+PLACEHOLDER = re.compile(r"\{([^{}]*)\}|[{}]")
+
+
+@dataclass(frozen=True)
+class Template:
+    """The wording of an announcement.
+
+    >>> Template("Alarm für {units}. {keyword} in {location}.", closing="").closing
+    ''
+
+    Raises `TemplateError` for an unknown placeholder, and for a wording without ``{units}``.
+    """
+
+    announcement: str = "Einsatz. {keyword}. {location}. Für {units}. {remarks}. Alarmzeit {time}. {siren}."
+    with_siren: str = "Mit Sondersignal"
+    without_siren: str = "Ohne Sondersignal"
+    repeat: str = "Ich wiederhole."
+    closing: str = "Ende der Durchsage."
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            _check(field.name, getattr(self, field.name))
+
+    @classmethod
+    def load(cls, path: FilePath) -> Template:
+        """Read a TOML file, or a ``.txt`` file that holds nothing but the announcement."""
+        file = os.fspath(path)
+        wording = {"announcement": read_text(path, TemplateError)} if _is_plain(file) else _read_keys(file)
+        try:
+            return cls(**wording)
+        except TemplateError as cause:
+            message = Message("{file}: {fault}", file=file, fault=cause.message)
+            raise TemplateError(message, position=cause.position) from cause
+
+
+def _is_plain(file: str) -> bool:
+    return file.lower().endswith(".txt")
+
+
+def _read_keys(file: str) -> dict[str, str]:
+    content = read_toml(file, TemplateError)
+    version = content.pop("format", None)
+    if type(version) is not int or version != FORMAT:
+        raise TemplateError(Message("{file} must start with the line format = 1", file=file))
+    known = [field.name for field in fields(Template)]
+    for key in content:
+        if key not in known:
+            fault = Message("{key!r} is not one of the keys {keys}", key=key[:40], keys=", ".join(known))
+            raise TemplateError(Message("{file}: {fault}", file=file, fault=fault))
+    return content
+
+
+def field_name(placeholder: re.Match[str]) -> str:
+    """The field that a placeholder names."""
+    return (placeholder[1] or "").strip().lower()
+
+
+def _check(key: str, wording: object) -> None:
+    if not isinstance(wording, str):
+        raise TemplateError(Message("{key} must be text", key=key))
+    if len(wording) > MAX_WORDING:
+        raise TemplateError(Message("{key} is longer than {limit} characters", key=key, limit=MAX_WORDING))
+    used = []
+    for placeholder in PLACEHOLDER.finditer(wording):
+        used.append(name := field_name(placeholder))
+        if key != "announcement":
+            message = Message("{key} takes no placeholders", key=key)
+        elif name not in FIELDS:
+            listed = ", ".join(f"{{{field}}}" for field in FIELDS)
+            message = Message(
+                "{found!r} is not one of the placeholders {fields}", found=placeholder[0][:40], fields=listed
+            )
+        elif used.count(name) > 3:
+            message = Message("{found} stands more than three times", found=placeholder[0])
+        else:
+            continue
+        raise TemplateError(message, position=placeholder.start() + 1)
+    if key == "announcement" and "units" not in used:
+        raise TemplateError(Message("The announcement needs {units}, or no unit is called", units="{units}"))

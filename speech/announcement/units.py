@@ -1,0 +1,96 @@
+"""The units of an announcement, as a German list."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from hostspecs.messages import Finding, Message
+from hostspecs.names import CallName, Part
+from hostspecs.options import Options
+from hostspecs.utterances import Phrase, Utterance
+
+from ..lexicon import Lexicon
+from ..names import say_name
+from ..script import Script
+from ..text.cleaning import clean
+
+UnitNamer = Callable[[str], tuple[CallName, Utterance] | None]
+"""Gives a unit's name and words, or None if the text is refused."""
+
+MAX_WRITTEN_UNIT = 200
+
+
+class SaidUnit(NamedTuple):
+    """A unit's words. The first ``shared`` phrases are those of its ``station``, if it has one."""
+
+    said: Utterance
+    station: tuple[str, ...] = ()
+    shared: int = 0
+    starts_with_word: bool = False
+
+
+def say_unit(written: str, options: Options, lexicon: Lexicon, name_unit: UnitNamer) -> SaidUnit:
+    """Say a unit by its rule, or else as it is written."""
+    named = name_unit(written)
+    if named is None or not named[1].phrases:
+        return SaidUnit(_as_written(written, options, lexicon))
+    name, said = named
+    kinds = [part.kind for part in name.parts]
+    size = next((place for place, kind in enumerate(kinds) if kind not in ("keyword", "place")), 0)
+    if "place" in kinds[:size] and kinds[size] in ("number", "abbreviation"):
+        head = say_name(name._replace(parts=name.parts[:size]), options, lexicon).phrases
+        # Words from a directory or a plugin need not start with the station, and then stay whole.
+        shared = [phrase.words for phrase in said.phrases[: len(head)]]
+        if shared == [phrase.words for phrase in head] and len(said.phrases) > len(head):
+            return SaidUnit(said, tuple(part.text for part in name.parts[:size]), len(head), True)
+    return SaidUnit(said, starts_with_word=kinds[0] in ("keyword", "place"))
+
+
+def _as_written(written: str, options: Options, lexicon: Lexicon) -> Utterance:
+    part = Part("role", clean(written[:MAX_WRITTEN_UNIT]))
+    phrases = say_name(CallName((part,)), options, lexicon).phrases or (Phrase("unbekannte Einheit"),)
+    message = Message(
+        "{unit!r} is no known name, and is announced as written", unit=written[:MAX_WRITTEN_UNIT]
+    )
+    return Utterance(phrases, (Finding("unit-as-written", "warning", message),))
+
+
+def say_units(units: Sequence[SaidUnit], group: bool) -> Utterance:
+    """Join units with commas and "und". With ``group``, each station is named once."""
+    items = _by_station(units) if group else [[unit] for unit in units]
+    script = Script()
+    for item, joint in zip(items, _joints(len(items)), strict=True):
+        first, *others = item
+        if joint:
+            # "eins und dreißig" would be heard as 31.
+            script.pause("group" if first.starts_with_word and "," not in joint else "clause")
+            script.say(joint.strip(" ,") or ("" if first.starts_with_word else "sowie"))
+        script.extend(_open_ended(first.said.phrases))
+        for unit in others:
+            script.pause("clause")
+            script.say("sowie")
+            script.extend(_open_ended(unit.said.phrases[unit.shared :]))
+    script.findings += [finding for unit in units for finding in unit.said.findings]
+    return script.finish()
+
+
+def _open_ended(phrases: Sequence[Phrase]) -> list[Phrase]:
+    return [*phrases[:-1], Phrase(phrases[-1].words)]
+
+
+def _by_station(units: Sequence[SaidUnit]) -> list[list[SaidUnit]]:
+    stations: dict[object, list[SaidUnit]] = {}
+    # Bare numbers go first, where nobody takes them for more units of the station before.
+    for place, unit in enumerate(sorted(units, key=lambda unit: unit.starts_with_word)):
+        stations.setdefault(unit.station or place, []).append(unit)
+    return list(stations.values())
+
+
+def _joints(count: int) -> list[str]:
+    """What stands before each item of a German list."""
+    if count < 2:
+        return [""] * count
+    from babel.lists import format_list
+
+    return format_list(["|"] * count, locale="de").split("|")[:-1]

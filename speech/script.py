@@ -1,0 +1,84 @@
+"""An utterance in the making."""
+
+from collections.abc import Iterable
+from typing import get_args
+
+from hostspecs.messages import Finding
+from hostspecs.utterances import Pause, Phrase, Utterance
+
+from .words import word_groups
+
+_STRENGTH = {pause: rank for rank, pause in enumerate(get_args(Pause))}
+
+
+class Script:
+    """Collects words and pauses, and keeps one number from running into the next."""
+
+    def __init__(self, zwo: bool = False, digits: bool = False) -> None:
+        self.zwo = zwo
+        self.digits = digits
+        self.findings: list[Finding] = []
+        self.opening: Pause = "none"
+        """The strongest pause that was asked for before the first word."""
+        self._phrases: list[Phrase] = []
+        self._words: list[str] = []
+        self._after_number = False
+
+    def say(self, text: str) -> None:
+        """Add any text. Its digits become words, and its symbols go."""
+        if text.isalpha() and text.isascii():
+            groups = [text]
+        elif not (groups := word_groups(text, self.zwo, self.digits)):
+            return
+        if self._after_number and text.lstrip()[0].isdigit():
+            self.pause("group")
+        for group in groups[:-1]:
+            self._words.append(group)
+            self.pause("group")
+        self._words.append(groups[-1])
+        self._after_number = text.rstrip()[-1].isdigit()
+
+    def number(self, words: str) -> None:
+        """Add a number that is in words already."""
+        if self._after_number:
+            self.pause("group")
+        self._words.append(words)
+        self._after_number = True
+
+    def part_numbers(self) -> None:
+        """Pause if a number was the last thing said."""
+        if self._after_number:
+            self.pause("group")
+
+    def pause(self, pause: Pause) -> None:
+        """End the phrase. Of several pauses in a row, the longest counts."""
+        if pause == "none":
+            return
+        self._after_number = False
+        if self._words:
+            self._phrases.append(Phrase(" ".join(self._words), pause))
+            self._words = []
+        elif not self._phrases:
+            self.opening = max(self.opening, pause, key=_STRENGTH.__getitem__)
+        elif _STRENGTH[pause] > _STRENGTH[self._phrases[-1].pause]:
+            self._phrases[-1] = Phrase(self._phrases[-1].words, pause)
+
+    def extend(self, phrases: Iterable[Phrase]) -> None:
+        """Add finished phrases. They may start and end with numbers."""
+        self.part_numbers()
+        for words, pause in phrases:
+            if words:
+                self._words.append(words)
+                self._after_number = True
+            self.pause(pause)
+
+    def phrases(self) -> tuple[Phrase, ...]:
+        """All that was said, with the pause at its end."""
+        return (*self._phrases, Phrase(" ".join(self._words))) if self._words else tuple(self._phrases)
+
+    def finish(self) -> Utterance:
+        """The utterance. It ends with a sentence's pause or with none, and has each finding once."""
+        phrases = self.phrases()
+        if phrases and phrases[-1].pause != "sentence":
+            phrases = (*phrases[:-1], Phrase(phrases[-1].words))
+        return Utterance(phrases, tuple(dict.fromkeys(self.findings)))

@@ -1,0 +1,40 @@
+"""Free alarm text as a dispatcher would say it."""
+
+from collections.abc import Callable, Iterable
+
+from hostspecs.errors import EmptyInputError, LimitError
+from hostspecs.messages import Message
+from hostspecs.options import Options
+from hostspecs.utterances import Utterance
+
+from ..lexicon import Lexicon
+from .cleaning import clean
+from .reader import read
+from .scrambled import find_garble
+
+MAX_TEXT = 10_000
+
+NameFinder = Callable[[str], Iterable[tuple[int, int, Utterance]]]
+"""Gives the start, end and words of each call name in a text, in order and without overlap."""
+
+
+def read_text(
+    text: str, options: Options, lexicon: Lexicon, find_names: NameFinder | None = None
+) -> Utterance:
+    """Put alarm text into words.
+
+    >>> read_text("1 Person im 4. OG", Options(), Lexicon()).text
+    'eine Person im vierten Obergeschoss'
+
+    Raises `LimitError`, `ScrambledTextError`, or `EmptyInputError` if there is nothing to say.
+    """
+    if len(text) > MAX_TEXT:
+        message = Message("The text is longer than {limit} characters", limit=MAX_TEXT)
+        raise LimitError(message, position=MAX_TEXT + 1)
+    text = clean(text)
+    names = list(find_names(text)) if find_names else []
+    known = sorted([*names, *find_garble(text, names)], key=lambda span: span[0])
+    said = read(text, options, lexicon, known).finish()
+    if not said.phrases:
+        raise EmptyInputError(Message("The text holds nothing to say"))
+    return said

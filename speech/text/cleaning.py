@@ -1,0 +1,56 @@
+"""Undo what pagers, mail and wrong encodings did to a text. Runs of blanks stay, as OPTAs need them."""
+
+import html
+import re
+
+from ..words import simplify
+
+LOST = "^"
+"""Stands for a character that was lost on the way. It is silent, and counts as garble."""
+
+_KEPT = "°€§‰µμ"
+_SIGNS = {"m²": "m2", "m³": "m3", "½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅓": " 1/3", "℃": "°C", "º": "°"}
+_SIGNS |= {"×": "x", "→": " - ", "…": ".", "•": ",", "·": ","}
+_SIGN = re.compile("|".join(_SIGNS))
+_MISDECODED = {
+    letter.encode().decode(encoding): letter for letter in "ÄÖÜäöüßé°" for encoding in ("cp1252", "latin-1")
+}
+_MISDECODING = re.compile("|".join(_MISDECODED))
+_COLOURS = re.compile(r"\x1b\[[0-9;]{0,20}[A-Za-z]")
+_CONTROLS = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\ufffd]")
+_ENTITY = re.compile(r"&(?:[A-Za-z]{2,8}|#[0-9]{1,6}|#x[0-9A-Fa-f]{1,5});")
+_LINE_BREAK = re.compile(r"<(?:br|/p|/div|/li|/tr|cr|lf) ?/?>|(?:\\r)?\\n(?![a-z])", re.IGNORECASE)
+# Other words in angle brackets are text: "<Keller>" must not be lost.
+_TAG = re.compile(
+    r"</[a-z][\w:-]{0,30}>|<[a-z][\w:-]{0,30} ?/>|<[?a-z][\w:-]{0,30} [\w:-]{1,30}=[^<>]{0,300}>"
+    r"|<(?:[abipsu]|em|strong|span|div|font|html|body|script|style|speak|emphasis|break|voice|h[1-6]|li|[uo]l"
+    r"|table|t[dhr]|nul|soh|stx|etx|eot|etb|esc|del)>",
+    re.IGNORECASE,
+)
+
+# DIN 66003, the 7-bit table of pagers, has the umlauts where ASCII has these signs.
+_PAGER = str.maketrans("[\\]{|}~", "ÄÖÜäöüß")
+_HAS_PAGER_SIGN = re.compile(r"[\[\\\]{|}~]")
+_BRACKETS = re.compile(r"(?<![A-Za-z])(?:\[+([^\[\]]{0,200})\]+|\{+([^{}]{0,200})\}+)(?![A-Za-z\[\\\]{|}~])")
+_BAR_PARTS_FIELDS = re.compile(r"\|[A-Z0-9]|[ 0-9]\|(?![a-z])")
+_PAGER_UMLAUT = re.compile(
+    r"[{|}](?=[a-z~])|(?<=[A-Za-z])[{}]|(?<=[aeiouAEIOU\[\\\]{|}])~"
+    r"|(?<![a-z0-9:])[\[\\\]](?=[A-Za-z~])|(?<=[A-Z]{2})\]"
+)
+
+
+def clean(text: str) -> str:
+    """The text without markup, with its umlauts restored, and in the characters that the rules know."""
+    text = _MISDECODING.sub(lambda found: _MISDECODED[found[0]], text)
+    text = _ENTITY.sub(lambda found: html.unescape(found[0]), _COLOURS.sub("", text))
+    text = _TAG.sub(" ", _LINE_BREAK.sub("\n", text))
+    text = _CONTROLS.sub(LOST, text.strip("\x00\x02\x03\x04\x17"))
+    text = simplify(_SIGN.sub(lambda found: _SIGNS[found[0]], text), _KEPT)
+    return _restore_umlauts(text) if _HAS_PAGER_SIGN.search(text) else text
+
+
+def _restore_umlauts(text: str) -> str:
+    text = _BRACKETS.sub(lambda pair: f"({pair[1] or pair[2] or ''})", text)
+    if _BAR_PARTS_FIELDS.search(text):
+        text = text.replace("|", ";")
+    return _PAGER_UMLAUT.sub(lambda sign: sign[0].translate(_PAGER), text)

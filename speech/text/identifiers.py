@@ -1,0 +1,98 @@
+"""Numbers that name something: houses, roads, keywords, postcodes and telephones."""
+
+import re
+
+from ..numbers import singly, year
+from ..tables import word_class
+from .cursor import NUMBER, Cursor
+from .grammar import noun_at
+from .quantities import FRACTIONS, measure_at
+
+_PHONE = re.compile(
+    r"(?:\+[0-9]{2}(?: ?\(0\) ?[0-9]+)?|\(0[0-9]{2,5}\) ?[0-9]+|0[0-9]{2})[0-9]*"
+    r"(?:(?: ?[/-] ?| (?=[0-9]{2}))[0-9]+(?![0-9]|[:.,][0-9])){0,6}"
+)
+_ANY_PHONE = re.compile(r"[0-9]{3,}(?:(?:[/-]| (?=[0-9]{2}))[0-9]+(?![0-9]|[:.,][0-9])){0,6}")
+_EMERGENCY = re.compile(r"(?:11[02]|116 ?117)(?![0-9]|[.,][0-9])")
+_LONG = re.compile(r"[0-9]{5,}(?![0-9]|,[0-9])|0[0-9]{3}(?![0-9])")
+_YEAR = re.compile(r"(?:1[89]|20)[0-9]{2}(?![0-9])")
+_FIGURES = re.compile(r"[0-9]+")
+_LETTER = r"(?:[A-Za-z]| [a-hA-H](?!\.[^\W\d_]|-[^\W\d_]{2}))(?![^\W_])"
+_NAMED = re.compile(
+    rf"([0-9]{{1,4}})(?![0-9])(?: (1/[234])(?![0-9])|({_LETTER})(?:-([a-hA-H])\b)?)?"
+    rf"(?: ?- ?([1-9][0-9]{{0,3}})(?![0-9]|[-/.][0-9]|\. ?[OU]G)({_LETTER})?)?"
+)
+_SHORTEST_PHONE = 7
+_LONGEST_BREATH = 5
+
+
+def phone(cursor: Cursor) -> bool:
+    """0731/123456, +49 731 123456, Notruf 112: digit by digit, in groups."""
+    found = cursor.match(_PHONE)
+    if not found or sum(map(str.isdigit, found[0])) < _SHORTEST_PHONE:
+        found = cursor.match(_ANY_PHONE) if cursor.expected == "phone" else None
+    if not found and cursor.history[-1] in ("die", "der", "über", "via"):
+        found = cursor.match(_EMERGENCY)
+        if found and (measure_at(cursor, found.end()) or noun_at(cursor, found.end())):
+            return False
+    if not found:
+        return False
+    if found[0].startswith("+"):
+        cursor.script.say("plus")
+    for figures in _FIGURES.findall(found[0].replace("(0)", " ")):
+        _say_singly(cursor, figures)
+    return cursor.advance(found.end(), NUMBER)
+
+
+def long_number(cursor: Cursor) -> bool:
+    """A postcode or a reference, digit by digit. "20000 l" is an amount."""
+    found = cursor.match(_LONG)
+    if not found:
+        return False
+    noun = noun_at(cursor, found.end())
+    counts = measure_at(cursor, found.end()) or (noun and noun.word in word_class("counted"))
+    if counts and found[0][0] != "0" and len(found[0]) <= 9:
+        return False
+    _say_singly(cursor, found[0])
+    return cursor.advance(found.end(), NUMBER, noun=True)
+
+
+def _say_singly(cursor: Cursor, figures: str) -> None:
+    while figures:
+        size = 3 if len(figures) > _LONGEST_BREATH else len(figures)
+        cursor.script.number(singly(figures[:size], cursor.zwo))
+        figures = figures[size:]
+
+
+def year_number(cursor: Cursor) -> bool:
+    """Baujahr 1985."""
+    found = cursor.match(_YEAR) if cursor.expected == "year" else None
+    if not found:
+        return False
+    cursor.script.number(year(int(found[0]), cursor.zwo))
+    return cursor.advance(found.end(), NUMBER)
+
+
+def named_number(cursor: Cursor) -> bool:
+    """Hauptstraße 12a, 3-5, 12 1/2; Halle 1; A7; THL 1."""
+    is_glued = cursor.text[cursor.position - 1 : cursor.position].isalpha()
+    found = cursor.match(_NAMED) if cursor.expected in ("street", "label") or is_glued else None
+    if not found:
+        return False
+    first, fraction, letter, last_letter, last, letter_of_last = found.groups("")
+    is_house_letter = letter.strip().lower() in tuple("abcdefgh")
+    if not is_glued and not is_house_letter and measure_at(cursor, found.end(5 if last else 1)):
+        return False
+    end = found.end()
+    if cursor.expected != "street" and letter.startswith(" "):
+        letter, last_letter, last, end = "", "", "", found.end(1)
+    cursor.script.say(f"{first} {FRACTIONS.get(fraction, '')} {letter}")
+    if last_letter:
+        cursor.script.say(f"bis {last_letter}")
+    if last:
+        is_range = int(last) > int(first) or (last == first and bool(letter_of_last))
+        joins = is_range and first[0] != "0" and not is_glued and len(cursor.history[-1]) > 3
+        cursor.script.say(f"{'bis' if joins else ','} {last} {letter_of_last}")
+    if noun_at(cursor, end):
+        cursor.script.pause("group")
+    return cursor.advance(end, "nummer")

@@ -1,0 +1,190 @@
+"""Numbers that count or measure: 1 Person, 3-5 m, 1.200,5 l, -5 °C, 2x, 80-jährig."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from ..numbers import cardinal, singly
+from ..tables import rows
+from .cursor import NUMBER, Cursor
+from .grammar import adjective_ending, inflect, noun_at, one
+
+FRACTIONS = {"1/2": "einhalb", "1/3": "ein Drittel", "1/4": "ein Viertel", "3/4": "drei Viertel"}
+
+_GERMAN = r"(?:[1-9][0-9]{0,2}(?:\.[0-9]{3}){1,2}|[0-9]{1,9})(?:,[0-9]{1,8})?(?![0-9]|[.,][0-9])"
+_DOTTED = r"[0-9]{1,4}\.[0-9]{1,8}(?![0-9]|\.[0-9])"
+_AMOUNT = re.compile(rf"({_GERMAN})|({_DOTTED})")
+_KILOMETRE = re.compile(r"([0-9]{1,4})(?:[.,+]([0-9]{1,3}))?(?![0-9])( ?- ?(?=[0-9]+[.,][0-9]))?")
+_SPACED_THOUSANDS = re.compile(r"[1-9][0-9]{0,2} 000(?![0-9])")
+_UNTIL = re.compile(r" ?(?:-|bis|BIS) ?(?=[1-9]|0,)")
+_FRACTION = re.compile(r"(?:([1-9][0-9]?) {1,2})?(1/[234]|3/4)(?![0-9/])")
+_TIMES = re.compile(r"([1-9][0-9]{0,2}) ?(?:[xX]|-?mal)(?![^\W\d_])(?! ?[0-9])")
+_BY = re.compile(r" ?[xX] ?(?=[0-9])")
+_COMPOUND = re.compile(
+    r"([1-9][0-9]{0,2})[ -]?((?:jährig|stöckig|geschossig|spurig|achsig|teilig|köpfig|stellig|monatig|fach)"
+    r"(?:e[mnrs]?)?|(?<![ -])er|(?<=-)(?:Zimmer|Familien|Tonner|Achser))\b",
+    re.IGNORECASE,
+)
+_CHAIN = re.compile(r"[0-9]+(?:[-/][0-9]+){2,}|[0-9]+(?:\.[0-9]+)+|[0-9]+")
+_DEGREES = re.compile(r" ?(?:°|Grad\b|GRAD\b)")
+_COORDINATE_DECIMALS = 4
+
+
+class Measure(NamedTuple):
+    """A unit after a number. One that is written in full has no ``words``, and is read as any word."""
+
+    end: int
+    gender: str
+    words: tuple[str, str] | None
+
+
+@cache
+def _measures() -> tuple[re.Pattern[str], dict[str, dict[str, str]]]:
+    table = {written: row for row in rows("measures") for written in row["written"].split()}
+    full = {row[form] for row in table.values() for form in ("one", "many") if " " not in row[form]}
+    short = "|".join(map(re.escape, sorted(table, key=len, reverse=True)))
+    # A letter before a number is a road, as in "12 L 123".
+    pattern = rf"[ -]?(?:({short})(?![^\W_]|(?<=\b[A-Z]) [0-9])|(?i:({'|'.join(sorted(full))})n?\b))"
+    return re.compile(pattern), table
+
+
+def measure_at(cursor: Cursor, position: int) -> Measure | None:
+    """The unit of measure that follows a number."""
+    pattern, table = _measures()
+    found = cursor.match(pattern, position)
+    if not found and cursor.shouted and cursor.text[position : position + 3].rstrip(" .,") in (" M", "M"):
+        return Measure(cursor.text.index("M", position) + 1, "m", ("Meter", "Meter"))
+    if not found or found[0] == "g":
+        return None
+    if row := table.get(found[1]):
+        return Measure(found.end(), row["gender"], (row["one"], row["many"]))
+    noun = noun_at(cursor, found.start(2))
+    return Measure(position, noun.gender if noun else "", None)
+
+
+def _decimal(whole: int, decimals: str | None, zwo: bool) -> str:
+    return cardinal(whole, zwo) + (f" Komma {singly(decimals, zwo)}" if decimals else "")
+
+
+def _value(found: re.Match[str]) -> tuple[int, str]:
+    """The whole part and the decimals of an amount."""
+    if found[0].isdigit():
+        return int(found[0]), ""
+    from babel.numbers import parse_decimal
+
+    whole, _, decimals = f"{parse_decimal(found[0], locale='de' if found[1] else 'en'):f}".partition(".")
+    return int(whole), decimals
+
+
+def _finish(cursor: Cursor, end: int, many: bool) -> bool:
+    """Say the unit, if one follows."""
+    cursor.advance(end, NUMBER, many=many)
+    measure = measure_at(cursor, end)
+    if measure and measure.words:
+        words = measure.words[many]
+        cursor.script.say(inflect(words, "p", cursor.history) if many and words.endswith("e") else words)
+        cursor.advance(measure.end, "maß")
+    if by := cursor.match(_BY):
+        cursor.script.say("mal")
+        cursor.advance(by.end(), "mal")
+    return True
+
+
+def kilometre(cursor: Cursor) -> bool:
+    """km 12,5, km 12.500 and km 12+500, where no mark parts thousands."""
+    found = cursor.match(_KILOMETRE) if cursor.expected == "kilometre" else None
+    if not found:
+        return False
+    cursor.script.number(_decimal(int(found[1]), found[2], cursor.zwo))
+    if found[3]:
+        cursor.script.say("bis")
+    return cursor.advance(found.end(), "nummer", "kilometre" if found[3] else "")
+
+
+def fraction(cursor: Cursor) -> bool:
+    """1/2 h, 1 1/2 Stunden. Without a unit, a slash parts two numbers."""
+    found = cursor.match(_FRACTION)
+    measure = measure_at(cursor, found.end()) if found else None
+    if not found or not measure:
+        return False
+    if found[1]:
+        whole = "ein" if found[1] == "1" else cardinal(int(found[1]), cursor.zwo)
+        words = whole + ("" if found[2] == "1/2" else " ") + FRACTIONS[found[2]]
+    elif found[2] == "1/2":
+        article = one(cursor.history, measure.gender)
+        words = f"{article} halb{adjective_ending([*cursor.history, article], measure.gender)}"
+    else:
+        words = FRACTIONS[found[2]]
+    cursor.script.number(words)
+    return _finish(cursor, found.end(), many=bool(found[1]))
+
+
+def compound(cursor: Cursor) -> bool:
+    """80-jährige, 3stöckig, 2x."""
+    found = cursor.match(_COMPOUND) or cursor.match(_TIMES)
+    if not found:
+        return False
+    tail = found[2].lower() if found.re is _COMPOUND else "mal"
+    stem = cardinal(int(found[1]), cursor.zwo)
+    cursor.script.part_numbers()
+    cursor.script.say((stem if tail == "er" else re.sub("eins$", "ein", stem)) + tail)
+    return cursor.advance(found.end(), tail)
+
+
+def signed(cursor: Cursor) -> bool:
+    """The sign of -5 °C and of Ebene -1."""
+    start = cursor.position
+    found = cursor.match(_AMOUNT, start + 1)
+    if not found or cursor.text[start - 1 : start].isalnum():
+        return False
+    if not (cursor.match(_DEGREES, found.end()) or cursor.history[-1] in ("ebene", "etage", "deck", "stock")):
+        return False
+    cursor.script.say("minus" if cursor.text[start] == "-" else "plus")
+    return cursor.advance(start + 1, "minus", cursor.expected)
+
+
+def amount(cursor: Cursor) -> bool:
+    """A count, a measure or a range of them."""
+    if (spaced := cursor.match(_SPACED_THOUSANDS)) and measure_at(cursor, spaced.end()):
+        cursor.script.number(cardinal(int(spaced[0].replace(" ", "")), cursor.zwo))
+        return _finish(cursor, spaced.end(), many=True)
+    found = cursor.match(_AMOUNT)
+    chain = cursor.match(_CHAIN)
+    if not found or (chain and chain.end() > found.end()):
+        return False
+    whole, decimals = _value(found)
+    measure = measure_at(cursor, found.end())
+    if found[2] and not measure and len(decimals) < _COORDINATE_DECIMALS:
+        return False
+    until = cursor.match(_UNTIL, found.end())
+    last = cursor.match(_AMOUNT, until.end()) if until else None
+    if until and last and _value(last) > (whole, decimals) and not re.match("0[0-9]", found[0]):
+        is_one = found[0] == "1" and (measure_at(cursor, last.end()) or noun_at(cursor, last.end()))
+        cursor.script.number("ein" if is_one else _decimal(whole, decimals, cursor.zwo))
+        cursor.script.say("bis")
+        cursor.position = until.end()
+        return True
+    noun = noun_at(cursor, found.end())
+    if found[0].isdigit() and ((not measure and not noun) or found[0][0] == "0"):
+        cursor.script.say(found[0])
+    elif found[0] == "1" and (measure or (noun and _counts(cursor, noun.gender))):
+        cursor.script.number(one(cursor.history, measure.gender if measure else noun.gender if noun else ""))
+    else:
+        cursor.script.number(_decimal(whole, decimals, cursor.zwo))
+    return _finish(cursor, found.end(), many=found[0] != "1")
+
+
+def _counts(cursor: Cursor, gender: str) -> bool:
+    """Whether a 1 counts the noun after it. It does not in "Am Anger 1 Pfuhl" and "40/1 Person"."""
+    start = cursor.position
+    ends_pair = cursor.text[start - 1 : start] in ("-", "/") and cursor.text[start - 2 : start - 1].isdigit()
+    return not ends_pair and (bool(gender) or not cursor.after_noun)
+
+
+def figures(cursor: Cursor) -> bool:
+    """Any other digits, with a pause at each mark between them: 2.2.4, 62-14-2."""
+    found = cursor.match(_CHAIN)
+    if not found:
+        return False
+    cursor.script.say(found[0])
+    return cursor.advance(found.end(), NUMBER)
