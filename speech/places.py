@@ -20,7 +20,7 @@ def expand_place(text: str) -> str:
     def word(letters: str) -> str:
         if letters.isupper() and (len(letters) > 4 or letters.lower() in short_words):
             return letters.capitalize()
-        return word_or_letters(letters)
+        return letters if len(letters) > 3 and letters.istitle() else word_or_letters(letters)
 
     return " ".join(
         f"{LETTERS.sub(lambda run: word(run[0]), rest)} {words}" for rest, words in place_words().split(text)

@@ -9,6 +9,20 @@ from hostspecs.utterances import Pause, Phrase, Utterance
 from .words import word_groups
 
 _STRENGTH = {pause: rank for rank, pause in enumerate(get_args(Pause))}
+_NUMBER_ENDINGS: tuple[str, ...] = (
+    "null",
+    "eins",
+    "zwei",
+    "zwo",
+    "drei",
+    "vier",
+    "fünf",
+    "sechs",
+    "sieben",
+    "acht",
+    "neun",
+)
+_NUMBER_ENDINGS += ("zehn", "elf", "zwölf", "zig", "ßig", "hundert", "tausend")
 
 
 class Script:
@@ -64,12 +78,12 @@ class Script:
             self._phrases[-1] = Phrase(self._phrases[-1].words, pause)
 
     def extend(self, phrases: Iterable[Phrase]) -> None:
-        """Add finished phrases. They may start and end with numbers."""
+        """Add finished phrases, which may start with a number."""
         self.part_numbers()
         for words, pause in phrases:
             if words:
                 self._words.append(words)
-                self._after_number = True
+                self._after_number = words.endswith(_NUMBER_ENDINGS)
             self.pause(pause)
 
     def phrases(self) -> tuple[Phrase, ...]:
@@ -78,7 +92,11 @@ class Script:
 
     def finish(self) -> Utterance:
         """The utterance. It ends with a sentence's pause or with none, and has each finding once."""
-        phrases = self.phrases()
+        phrases = list(self.phrases())
+        for place, (words, pause) in enumerate(phrases[1:], 1):
+            # Engines take a full stop before a small letter for that of an abbreviation.
+            if phrases[place - 1].pause == "sentence" and words[0] in "abcdefghijklmnopqrstuvwxyzäöü":
+                phrases[place] = Phrase(words[0].upper() + words[1:], pause)
         if phrases and phrases[-1].pause != "sentence":
-            phrases = (*phrases[:-1], Phrase(phrases[-1].words))
-        return Utterance(phrases, tuple(dict.fromkeys(self.findings)))
+            phrases[-1] = Phrase(phrases[-1].words)
+        return Utterance(tuple(phrases), tuple(dict.fromkeys(self.findings)))

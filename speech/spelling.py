@@ -9,7 +9,7 @@ from .tables import column, word_class
 
 LETTERS = re.compile(r"[^\W\d_]+")
 
-_SYLLABLES = re.compile(r"[A-ZÄÖÜ]?[a-zäöüß]+|[A-ZÄÖÜ]+(?![a-zäöüß])|[^A-ZÄÖÜa-zäöüß]+")
+_HUMPS = re.compile(r"[A-ZÄÖÜ]?[^A-ZÄÖÜ]+|[A-ZÄÖÜ]+(?![^A-ZÄÖÜ])")
 _ONSET = "(?:SCH[LMNRW]?|S[PT]R?|PF[LR]?|[BFGKP][LR]|[CPRT]H|CHR|[DTW]R|[GK]N|QU|ZW|[B-DF-HJ-NP-TV-XZ])?"
 _CODA = "(?:H?[LMNR]{0,2}(?:SCH|CH|CK|PF|PH|TH|TZ|DT|FF|PP|TT|SS|ß|[BCDFGKPSTVWXZ])?(?:ST|TS|[STZ])?)"
 _VOWELS = re.compile("[AEIOUYÄÖÜ]+")
@@ -48,7 +48,7 @@ def word_or_letters(letters: str) -> str:
     if letters.isupper():
         is_word = len(letters) > 3 and is_sayable(letters) and letters.lower() not in word_class("spelled")
         return letters.capitalize() if is_word else apart(letters)
-    pieces = _SYLLABLES.findall(letters)
+    pieces = [letters] if letters[1:] == letters[1:].lower() else _HUMPS.findall(letters)
     if len(pieces) == 1:
         return letters if _VOWELS.search(letters.upper()) or not letters.isascii() else apart(letters)
     return " ".join([word_or_letters(piece) if len(piece) > 2 else apart(piece) for piece in pieces])

@@ -7,10 +7,11 @@ from functools import cache, lru_cache
 from ..numbers import cardinal, ordinal, whole, year
 from .cursor import NUMBER, Cursor
 from .grammar import adjective_ending
+from .quantities import measure_at
 
 _CLOCK = r"([01]?[0-9]|2[0-4])(?:([:.])([0-5][0-9])(?::[0-5][0-9])?)?"
 _TIME = re.compile(
-    rf"{_CLOCK}(?: ?(?:-|bis|BIS) ?{_CLOCK})?(?![0-9]|[:.][0-9])(?i:( ?Uhr\b)|( ?h\b)|( ?(?:Std|min)))?"
+    rf"{_CLOCK}(?: ?(?:-|bis|BIS) ?{_CLOCK})?(?![0-9]|[:.][0-9])(?i:( ?Uhr\b)| ?h\b|( ?(?:Std|min)))?"
 )
 _DATE = re.compile(r"([0-3]?[0-9])\.([01]?[0-9])\.(?:( ?(?:19|20)[0-9]{2}|[0-9]{2})(?![0-9:]))?(?![0-9])")
 _ISO_DATE = re.compile(r"([12][0-9]{3})-([01][0-9])-([0-3][0-9])(?![0-9])(?:T(?=[0-9]))?")
@@ -43,8 +44,11 @@ def time(cursor: Cursor) -> bool:
     found = cursor.match(_TIME)
     if not found:
         return False
-    hour, mark, minute, last_hour, last_mark, last_minute, uhr, _, duration = found.groups()
-    if duration or not (uhr or (mark == ":" and (last_mark or not last_hour))):
+    hour, mark, minute, last_hour, last_mark, last_minute, uhr, duration = found.groups()
+    is_marked = mark == ":" or (
+        mark and cursor.history[-1] in ("um", "gegen") and not measure_at(cursor, found.end())
+    )
+    if duration or not (uhr or (is_marked and (last_mark or not last_hour))):
         return False
     if last_hour and not minute:
         cursor.script.number(cardinal(int(hour), cursor.zwo))

@@ -31,7 +31,9 @@ _TAG = re.compile(
 # DIN 66003, the 7-bit table of pagers, has the umlauts where ASCII has these signs.
 _PAGER = str.maketrans("[\\]{|}~", "ÄÖÜäöüß")
 _HAS_PAGER_SIGN = re.compile(r"[\[\\\]{|}~]")
-_BRACKETS = re.compile(r"(?<![A-Za-z])(?:\[+([^\[\]]{0,200})\]+|\{+([^{}]{0,200})\}+)(?![A-Za-z\[\\\]{|}~])")
+_BRACKETS = re.compile(
+    r"(?<![A-Za-z])(?:\[\[?([^\[\]]{0,200})\]\]?|\{\{?([^{}]{0,200})\}\}?)(?![A-Za-z\[\\\]{|}~])"
+)
 _BAR_PARTS_FIELDS = re.compile(r"\|[A-Z0-9]|[ 0-9]\|(?![a-z])")
 _PAGER_UMLAUT = re.compile(
     r"[{|}](?=[a-z~])|(?<=[A-Za-z])[{}]|(?<=[aeiouAEIOU\[\\\]{|}])~"

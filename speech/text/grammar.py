@@ -34,6 +34,9 @@ _ALWAYS_E = {"ans", "aufs", "ins", "das", "die", "eine", "jede", "jedes", "ihre"
 ARTICLES = _ALWAYS_EN | _ALWAYS_E | {"der", "ein", "jeder"}
 PREPOSITIONS = _DATIVE | _ACCUSATIVE
 
+ADJECTIVE = "a"
+"""What the table of abbreviations has for a gender where the word is an adjective."""
+
 _CONJUNCTIONS = {"und", "oder", "sowie", "bis", "beziehungsweise", "/"}
 _HEDGES = {"circa", "etwa", "rund", "ungefähr", "mindestens", "maximal", "nur", "noch", "über", "vermutlich"}
 _STRONG = {
@@ -80,7 +83,7 @@ def noun_at(cursor: Cursor, position: int) -> Noun | None:
             return _compound(cursor, position) or Noun(known.long.lower(), known.gender)
         if abbreviation := bundled_abbreviations().at(cursor.text, found.start(1)):
             position, words = abbreviation
-            if gender := column("abbreviations", "words", "gender").get(words):
+            if (gender := column("abbreviations", "words", "gender").get(words, ADJECTIVE)) != ADJECTIVE:
                 return _compound(cursor, position) or Noun(words.lower(), gender)
         elif word[0].isupper() and word.lower() not in word_class("short"):
             return _compound(cursor, position) or Noun(word.lower(), gender_of(word.lower()[-40:]))
@@ -145,13 +148,21 @@ def one(history: Sequence[str], gender: str) -> str:
     return "ein" if ending == "es" or (case, ending) == ("nominative", "er") else "ein" + ending
 
 
+def attribute_ending(history: Sequence[str], gender: str) -> str:
+    """The ending of an adjective that may follow a count: "mit einer verletzten", "zwei verletzte"."""
+    if history[-1] != NUMBER:
+        return adjective_ending(history, gender)
+    before = history[:-1]
+    if gender != "p" and before[-1] not in ARTICLES:
+        before = ["", one(before, gender)]
+    return adjective_ending(before, gender)
+
+
 def inflect(words: str, gender: str, history: Sequence[str]) -> str:
     """Fit a long form to its place: "der Freiwilligen Feuerwehr", "mit zwei Fahrzeugen"."""
     first, blank, rest = words.partition(" ")
     stem = first.removesuffix("r").removesuffix("s").removesuffix("e")
-    before = history[:-1] if history[-1] == NUMBER else history
+    is_dative_plural = gender == "p" and attribute_ending(history, gender) == "en"
     if blank and stem.lower() in word_class("adjective"):
-        return f"{stem}{adjective_ending(before, gender)} {rest}"
-    if gender == "p" and not blank and case_after(governors(before)[1]) == "dative":
-        return words + "n" if words.endswith(("e", "er")) else words
-    return words
+        return f"{stem}{attribute_ending(history, gender)} {rest}"
+    return f"{first}n{blank}{rest}" if is_dative_plural and first.endswith(("e", "er")) else words

@@ -19,9 +19,12 @@ _YEAR = re.compile(r"(?:1[89]|20)[0-9]{2}(?![0-9])")
 _FIGURES = re.compile(r"[0-9]+")
 _LETTER = r"(?:[A-Za-z]| [a-hA-H](?!\.[^\W\d_]|-[^\W\d_]{2}))(?![^\W_])"
 _NAMED = re.compile(
-    rf"([0-9]{{1,4}})(?![0-9])(?: (1/[234])(?![0-9])|({_LETTER})(?:-([a-hA-H])\b)?)?"
+    rf"([0-9]{{1,4}})(?![0-9]|\.[0-9])(?: (1/[234])(?![0-9])|({_LETTER})(?:-([a-hA-H])\b)?)?"
     rf"(?: ?- ?([1-9][0-9]{{0,3}})(?![0-9]|[-/.][0-9]|\. ?[OU]G)({_LETTER})?)?"
 )
+_EXTENT = re.compile(r"[0-9]+(?:,[0-9]+)?(?:-[0-9]+(?:,[0-9]+)?)?")
+_HOUSE_LETTERS = frozenset("abcdefgh")
+_KEYWORDS = ("hilfeleistung", "hilfe", "rettungsdienst", "verletzten", "autobahn")
 _SHORTEST_PHONE = 7
 _LONGEST_BREATH = 5
 
@@ -75,24 +78,31 @@ def year_number(cursor: Cursor) -> bool:
 
 def named_number(cursor: Cursor) -> bool:
     """Hauptstraße 12a, 3-5, 12 1/2; Halle 1; A7; THL 1."""
-    is_glued = cursor.text[cursor.position - 1 : cursor.position].isalpha()
+    is_glued = cursor.text[cursor.position - 1 : cursor.position].isalpha() and cursor.history[-1] != "mal"
     found = cursor.match(_NAMED) if cursor.expected in ("street", "label") or is_glued else None
     if not found:
         return False
     first, fraction, letter, last_letter, last, letter_of_last = found.groups("")
-    is_house_letter = letter.strip().lower() in tuple("abcdefgh")
-    if not is_glued and not is_house_letter and measure_at(cursor, found.end(5 if last else 1)):
+    if not is_glued and letter.strip().lower() not in _HOUSE_LETTERS and _is_measured(cursor):
         return False
-    end = found.end()
     if cursor.expected != "street" and letter.startswith(" "):
-        letter, last_letter, last, end = "", "", "", found.end(1)
+        cursor.script.say(first)
+        return cursor.advance(found.end(1), "nummer")
     cursor.script.say(f"{first} {FRACTIONS.get(fraction, '')} {letter}")
     if last_letter:
         cursor.script.say(f"bis {last_letter}")
-    if last:
-        is_range = int(last) > int(first) or (last == first and bool(letter_of_last))
-        joins = is_range and first[0] != "0" and not is_glued and len(cursor.history[-1]) > 3
-        cursor.script.say(f"{'bis' if joins else ','} {last} {letter_of_last}")
+    end = max(found.end(group) for group in (1, 2, 3, 4))
+    # After a keyword or a road, a dash parts two things: "B 2 - 3 Personen".
+    takes_range = not is_glued and len(cursor.history[-1]) > 3 and cursor.history[-1] not in _KEYWORDS
+    if last and takes_range and first[0] != "0" and (int(last), letter_of_last) > (int(first), letter):
+        cursor.script.say(f"bis {last} {letter_of_last}")
+        end = found.end()
     if noun_at(cursor, end):
         cursor.script.pause("group")
     return cursor.advance(end, "nummer")
+
+
+def _is_measured(cursor: Cursor) -> bool:
+    """Whether a unit follows, as in "Hauptstraße 200 m" and "Graben 1,5 m"."""
+    found = cursor.match(_EXTENT)
+    return found is not None and measure_at(cursor, found.end()) is not None

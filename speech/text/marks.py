@@ -19,7 +19,7 @@ def mark(cursor: Cursor) -> bool:
     stands_alone = not before.strip() and not after.strip()
     if sign in _WORDS and not (sign == "&" and "&" in (before, after)):
         return say_word(cursor, start + 1, _WORDS[sign])
-    if sign == "+" and cursor.history[-1].isalnum() and "+" not in (before, after):
+    if sign == "+" and cursor.history[-1] and "+" not in (before, after):
         return say_word(cursor, start + 1, "plus" if before.isdigit() and after.isdigit() else "und")
     is_arrow = before in ("-", "=", ">", "<") or before.isalnum()
     if sign in _BEFORE_NUMBERS and not is_arrow and (number := cursor.match(_NUMBER_FOLLOWS, start + 1)):
@@ -34,6 +34,7 @@ def mark(cursor: Cursor) -> bool:
     if sign == "." and after != "-":
         cursor.script.pause("group")
     if sign == "/":
+        cursor.script.part_numbers()
         return cursor.advance(start + 1, "/")
     cursor.position += 1
     return True

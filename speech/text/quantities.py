@@ -82,6 +82,7 @@ def _finish(cursor: Cursor, end: int, many: bool) -> bool:
     measure = measure_at(cursor, end)
     if measure and measure.words:
         words = measure.words[many]
+        # Of all units, only spans of time take the dative's n: "seit drei Tagen", but "in drei Meter Höhe".
         cursor.script.say(inflect(words, "p", cursor.history) if many and words.endswith("e") else words)
         cursor.advance(measure.end, "maß")
     if by := cursor.match(_BY):
@@ -182,9 +183,9 @@ def _counts(cursor: Cursor, gender: str) -> bool:
 
 
 def figures(cursor: Cursor) -> bool:
-    """Any other digits, with a pause at each mark between them: 2.2.4, 62-14-2."""
+    """Any other digits: Raum 2.13, 62-14-2."""
     found = cursor.match(_CHAIN)
     if not found:
         return False
-    cursor.script.say(found[0])
+    cursor.script.say(found[0].replace(".", " Punkt "))
     return cursor.advance(found.end(), NUMBER)

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from hostspecs.errors import ScrambledTextError
 from hostspecs.messages import Finding, Message
 from hostspecs.utterances import Phrase, Utterance
 
-from ..spelling import is_sayable
+from ..spelling import LETTERS, is_sayable
+from ..tables import column
 from .cursor import Span
 
 _CHUNK = re.compile(r"\S+")
@@ -23,11 +25,19 @@ _NO_VOWEL = re.compile(r"(?<![^\W\d_])(?:[b-df-hj-np-tv-xz]{5,}|[b-df-hj-np-tv-x
 # Set on random 7-bit text, Base64 and the alarm texts of the tests.
 _LEAST_ODDITIES = 4
 _CHARACTERS_PER_ODDITY = 5
-_READABLE_SHARE = 0.3
+_READABLE_SHARE = 0.2
 _GARBLED_SHARE = 0.5
 
 
+@cache
+def _field_words() -> frozenset[str]:
+    """KdoW and SoSi look garbled, but are not."""
+    forms = [*column("unit-types", "short", "long"), *column("abbreviations", "written", "words")]
+    return frozenset(run for form in forms for run in LETTERS.findall(form) if len(run) > 2)
+
+
 def _oddities(chunk: str) -> int:
+    chunk = LETTERS.sub(lambda run: run[0].upper() if run[0] in _field_words() else run[0], chunk)
     count = len(_RARE_SIGNS.intersection(chunk)) + len(_ODD_JOINT.findall(chunk))
     return count + sum(len(run) - 2 for run in _NO_VOWEL.findall(chunk))
 
@@ -51,7 +61,8 @@ def find_garble(text: str, names: Sequence[Span]) -> list[Span]:
         for chunk in _CHUNK.finditer(text, start, end):
             count = _oddities(chunk[0])
             oddities += count
-            is_garble = _is_garble(chunk[0], count, len(chunk[0]))
+            # Signs alone are silent, so nothing of them can be misread.
+            is_garble = _is_garble(chunk[0], count, len(chunk[0])) and sum(map(str.isalnum, chunk[0])) > 2
             if is_garble:
                 garbled += len(chunk[0])
                 stretches.append((stretches.pop()[0] if follows_garble else chunk.start(), chunk.end()))

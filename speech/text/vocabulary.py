@@ -8,7 +8,7 @@ from ..spelling import apart, is_sayable, word_or_letters
 from ..tables import column, word_class
 from ..unit_types import UnitType, bundled_types, type_key
 from .cursor import Cursor, Expected
-from .grammar import ARTICLES, inflect, noun_at
+from .grammar import ADJECTIVE, ARTICLES, attribute_ending, inflect, noun_at
 from .quantities import measure_at
 
 _WORD = re.compile(r"[^\W\d_]+(?:'[a-z]+\b)?")
@@ -144,10 +144,26 @@ def abbreviation(cursor: Cursor) -> bool:
         return False
     if written.isupper() and written.startswith("GEB") and not _is_date(cursor, end):
         words = "Gebäude"
-    if gender := column("abbreviations", "words", "gender").get(words):
+    gender = column("abbreviations", "words", "gender").get(words)
+    if gender == ADJECTIVE:
+        return _adjective(cursor, end, words)
+    if gender:
         plural = column("abbreviations", "words", "plural").get(words) if cursor.many else None
         words = inflect(plural or words, "p" if plural else gender, cursor.history)
     return say_word(cursor, end, words, written)
+
+
+def _adjective(cursor: Cursor, end: int, words: str) -> bool:
+    """An ending for "unkl. Lage", and none for "Person eingekl."."""
+    noun = noun_at(cursor, end)
+    is_said_of_someone = cursor.history[-1].startswith(
+        ("person", "patient", "kind", "fahrer", "frau", "mann")
+    )
+    if not noun or is_said_of_someone or expectation(noun.word) == "street":
+        return say_word(cursor, end, words)
+    cursor.script.say(words + attribute_ending(cursor.history, "p" if cursor.many else noun.gender or "f"))
+    cursor.position = end
+    return True
 
 
 def _is_date(cursor: Cursor, position: int) -> bool:

@@ -1,0 +1,88 @@
+import pytest
+
+from hostspecs import CallName, LexiconError, Options, Part
+from speech.lexicon import Lexicon
+from speech.names import name_words
+from speech.text import read_text
+
+FILE = """format = 1
+[abbreviations]
+"Gew.-Geb." = "Gewerbegebiet"
+OrgL = "Orgel"
+[keywords]
+Sama = "Samariter"
+[places]
+Soest = "Sohst"
+"Bad Oeynhausen" = "Bad Öhnhausen"
+[types]
+ULF = "Universallöschfahrzeug"
+"""
+
+
+@pytest.fixture
+def load(tmp_path):
+    def load(*texts, entries=None, encoding="utf-8"):
+        files = [tmp_path / f"{number}.toml" for number in range(len(texts))]
+        for file, text in zip(files, texts, strict=True):
+            file.write_text(text, encoding=encoding)
+        return Lexicon(entries or {}, files)
+
+    return load
+
+
+def words(lexicon, *parts, **options):
+    return name_words(CallName(tuple(Part(*part) for part in parts)), Options(**options), lexicon)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_file_changes_names_and_text(load, encoding):
+    lexicon = load(FILE, encoding=encoding)
+    name = ("keyword", "Sama"), ("place", "Soest-Nord"), ("abbreviation", "ORGL")
+    assert words(lexicon, *name) == "Samariter Sohst Nord Orgel"
+    said = read_text("Gew.-Geb. BAD OEYNHAUSEN, Soester Weg", Options(), lexicon)
+    assert said.text == "Gewerbegebiet Bad Öhnhausen, Soester Weg"
+
+
+def test_a_type_is_spelled_unless_long_types_are_wanted(load):
+    lexicon = load(FILE)
+    assert words(lexicon, ("abbreviation", "ULF20")) == "U L F zwanzig"
+    assert words(lexicon, ("abbreviation", "ULF20"), long_types=True) == "Universallöschfahrzeug zwanzig"
+    assert read_text("1 ULF", Options(long_types=True), lexicon).text == "ein Universallöschfahrzeug"
+
+
+def test_later_files_outrank_earlier_ones_and_plugins(load):
+    lexicon = load(FILE, 'format = 1\n[places]\nSoest = "Soost"', entries={"Soest": "X", "Ulm": "Ulm Donau"})
+    assert words(lexicon, ("place", "Soest"), ("place", "Ulm")) == "Soost Ulm Donau"
+
+
+def test_lexicons_share_nothing(load):
+    assert words(load(FILE), ("place", "Soest")) == "Sohst"
+    assert words(Lexicon(), ("place", "Soest")) == "Soest"
+
+
+def test_an_entry_in_capitals_leaves_the_word_alone():
+    assert read_text("WO ist wo", Options(), Lexicon({"WO": "Wohnung"})).text == "Wohnung ist wo"
+
+
+def test_words_stay_text():
+    lexicon = Lexicon({"X1": '<break/> "$2" [[a]]'})
+    assert read_text("X1", Options(), lexicon).text == "break zwei a"
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ('[places]\nA = "B"', "format = 1"),
+        ("format = 2", "format = 1"),
+        ('format = 1\n[orte]\nA = "B"', "'orte'"),
+        ("format = 1\n[places]\nUlm = 3", "places.Ulm"),
+        ('format = 1\n[places]\nUlm = "?"', "places.Ulm"),
+        ('format = 1\n[places]\nSt.Ulm = "B"', "needs quotes"),
+        ('format = 1\n[places]\n"" = "B"', "needs a letter"),
+        (f'format = 1\n[places]\nUlm = "{"a" * 201}"', "at most"),
+        ("format = 1\n[places]\nUlm", "line 3|end of document"),
+    ],
+)
+def test_a_faulty_file_names_its_fault(load, text, named):
+    with pytest.raises(LexiconError, match=named):
+        load(text)
