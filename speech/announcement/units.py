@@ -36,6 +36,8 @@ def say_unit(written: str, options: Options, lexicon: Lexicon, name_unit: UnitNa
     if named is None or not named[1].phrases:
         return SaidUnit(_as_written(written, options, lexicon))
     name, said = named
+    doubts = [finding for finding in name.findings if finding.severity != "info"]
+    said = said._replace(findings=(*said.findings, *doubts))
     kinds = [part.kind for part in name.parts]
     size = next((place for place, kind in enumerate(kinds) if kind not in ("keyword", "place")), 0)
     if "place" in kinds[:size] and kinds[size] in ("number", "abbreviation"):
