@@ -2,4 +2,4 @@
 
 from hostspecs.utterances import Pause
 
-MILLISECONDS: dict[Pause, int] = {"none": 0, "group": 300, "clause": 400, "sentence": 700}
+MILLISECONDS: dict[Pause, int] = {"none": 0, "group": 400, "clause": 500, "sentence": 800}

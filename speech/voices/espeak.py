@@ -6,9 +6,31 @@ import re
 
 from hostspecs import Audio, Message, OptionError, Utterance
 
-VARIANT = ""
+# Chosen on the tuning names of benchmarks/listening.py.
+VARIANT = "Michael"
 WORDS_PER_MINUTE = 140
 PITCH = 50
+
+_UNITS = ("ein", "zwei", "drei", "vier", "fünf", "sechs", "sieben", "acht", "neun")
+_TENS = ("zwanzig", "dreißig", "vierzig", "fünfzig", "sechzig", "siebzig", "achtzig", "neunzig")
+_FIGURES = {"vierzehn": 14, "vierzig": 40} | {
+    f"{unit}und{ten}": 10 * tens + units
+    for tens, ten in enumerate(_TENS, 2)
+    for units, unit in enumerate(_UNITS, 1)
+}
+_CARDINAL = (
+    rf"(?:\b|(?<=hundert)|(?<=tausend))(?:(?:{'|'.join(_UNITS)})und(?:{'|'.join(_TENS)})|vierzehn|vierzig)\b"
+)
+_JOINT = rf"(?<=\w)und(?={'|'.join(_TENS)})"
+
+
+def respell(text: str) -> str:
+    """Write numbers so that espeak-ng says them right.
+
+    Its spelling rules make "vierundwierzig" of vierundvierzig, while its entries for figures are sound.
+    """
+    text = re.sub(_CARDINAL, lambda word: f" {_FIGURES[word[0]]}", text)
+    return re.sub(_JOINT, " und ", text)
 
 
 class EspeakVoice:
@@ -42,4 +64,4 @@ class EspeakVoice:
         deadline = Deadline(timeout)
         with engine(deadline) as espeak:
             espeak.choose(*self._settings)
-            return with_pauses(utterance, lambda text: espeak.say(text, deadline))
+            return with_pauses(utterance, lambda text: espeak.say(respell(text), deadline))

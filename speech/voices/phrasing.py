@@ -100,7 +100,5 @@ def require(module: str, extra: str) -> None:
     try:
         importlib.import_module(module)
     except ImportError as cause:
-        message = Message(
-            "install opta-plugins with its extra “{extra}” ({cause})", extra=extra, cause=str(cause)
-        )
+        message = Message("install the extra opta-plugins[{extra}] ({cause})", extra=extra, cause=str(cause))
         raise MissingExtraError(message) from cause

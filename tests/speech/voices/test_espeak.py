@@ -7,9 +7,10 @@ import pytest
 
 from hostspecs import OptionError, Phrase, Utterance, Voice, VoiceError
 from speech.audio import is_silent, seconds
+from speech.numbers import cardinal
 from speech.pauses import MILLISECONDS
 from speech.voices.chain import record
-from speech.voices.espeak import EspeakVoice
+from speech.voices.espeak import EspeakVoice, respell
 from speech.voices.espeak_library import engine
 from speech.voices.phrasing import Deadline
 
@@ -44,6 +45,34 @@ def test_numbers_are_kept_apart(name, gaps):
 )
 def test_single_letters_are_said_as_letters(letters, said):
     assert phonemes(letters) == said
+
+
+def sounds(text):
+    return phonemes(text).replace("ˌ", "").replace(" ", "")
+
+
+@pytest.mark.parametrize("frame", ["{},", "{}.", "Florian {} Meter.", "die {} ist frei."])
+def test_number_words_sound_like_espeaks_own_numbers(frame):
+    wrong = [
+        n for n in range(2, 100) if sounds(respell(frame.format(cardinal(n)))) != sounds(frame.format(n))
+    ]
+    assert wrong == []
+    assert sounds(frame.format("vierundvierzig")) != sounds(frame.format(44))
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        ("vierundvierzig.", "fiːɾʊntfɪɾtsɪç"),
+        ("einhundertvierzig,", "aɪnhʊndɜtfɪɾtsɪç"),
+        ("zwounddreißig,", "tsvoːʊntdɾaɪsɪç"),
+        ("zwoundvierzig,", "tsvoːʊntfiːɾtsɪç"),
+        ("achtundvierzigsten", "axtʊntfiːɾtsɪçstən"),
+        ("Vierzehnheiligen", "fiːɾtseːnhaɪlɪɡən"),
+    ],
+)
+def test_numbers_within_words_are_said_right(words, said):
+    assert sounds(respell(words)) == said
 
 
 @pytest.mark.parametrize(
@@ -100,7 +129,7 @@ def test_bad_settings_are_refused(settings):
 
 
 def test_without_the_wheel_the_error_names_the_extra(run_python):
-    assert "extra “espeak”" in run_python("    sys.modules['espeakng_loader'] = None" + TRY_ESPEAK)
+    assert "opta-plugins[espeak]" in run_python("    sys.modules['espeakng_loader'] = None" + TRY_ESPEAK)
 
 
 def install_copy(folder):

@@ -151,7 +151,7 @@ def test_a_server_that_is_down_is_named(name):
 def test_without_the_package_the_error_names_the_extra(serve, name, monkeypatch):
     port, _ = serve(speaking())
     monkeypatch.setitem(sys.modules, "wyoming", None)
-    with pytest.raises(MissingExtraError, match="“wyoming”"):
+    with pytest.raises(MissingExtraError, match=r"opta-plugins\[wyoming]"):
         WyomingVoice("127.0.0.1", port).speak(name, 1)
 
 
