@@ -105,7 +105,7 @@ class Opta(str):
 
     @classmethod
     def from_blocks(cls, **blocks: str) -> Opta:
-        """Put an address together. Each block is padded on the right, so pad it yourself to align it otherwise.
+        """Put an address together. Blocks are padded on the right: to align one otherwise, pad it yourself.
 
         >>> Opta.from_blocks(land="NI", region="CE", function="LTS", ordinal=" 1")
         Opta('NI   CE      LTS      1 ')

@@ -37,8 +37,8 @@ class Part(NamedTuple):
 class CallName(NamedTuple):
     """What a unit is called, and how sure that is.
 
-    >>> parts = Part("keyword", "Florian"), Part("place", "Pfuhl"), Part("number", "40"), Part("number", "1", "-")
-    >>> CallName(parts).text
+    >>> numbers = Part("number", "40"), Part("number", "1", "-")
+    >>> CallName((Part("keyword", "Florian"), Part("place", "Pfuhl"), *numbers)).text
     'Florian Pfuhl 40-1'
 
     Give all fields but ``parts`` by keyword. ``candidates`` are the readings of an unresolved part.

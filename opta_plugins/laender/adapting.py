@@ -1,0 +1,70 @@
+"""The steps from which each Land makes its answer to `opta_adapt`."""
+
+from __future__ import annotations
+
+from functools import cache
+from pathlib import Path
+
+from hostspecs import CallName, Options, Part
+from hostspecs.bundled import read_table
+
+_KEYWORDS_2M = Path(__file__).with_name("keywords-2m.tsv")
+
+
+@cache
+def _words_2m(column: str) -> dict[str, str]:
+    return {row["digital"]: row[column] for row in read_table(_KEYWORDS_2M) if row[column]}
+
+
+@cache
+def _digital_words() -> dict[str, str]:
+    return {word: row["digital"] for row in read_table(_KEYWORDS_2M) for word in row.values() if word}
+
+
+def in_band(name: CallName, options: Options, column: str | None) -> CallName:
+    """The name with the band's keyword. ``column`` is that of keywords-2m.tsv, or None if there are no 2 m words."""
+    if options.band == "digital":
+        return name
+    words = _words_2m(column) if column and options.band == "2m" else {}
+
+    def changed(part: Part) -> Part:
+        digital = _digital_words().get(part.text, part.text)
+        return part._replace(text=words.get(digital, digital))
+
+    return name._replace(
+        parts=tuple(changed(part) if part.kind == "keyword" else part for part in name.parts)
+    )
+
+
+def without_role(name: CallName) -> tuple[Part, ...]:
+    """The parts of a name, less a role that it was written with."""
+    kept = tuple(part for part in name.parts if part.kind != "role" or part.text.startswith("mit "))
+    return kept or name.parts
+
+
+def with_role(name: CallName, options: Options, before: str) -> CallName:
+    """The name with the role at its end."""
+    if not options.role:
+        return name
+    return name._replace(parts=(*without_role(name), Part("role", options.role, before)))
+
+
+def with_load(name: CallName, options: Options, before: str) -> CallName:
+    """The name with what a Wechsellader carries."""
+    if not options.carrying:
+        return name
+    load = Part("role", "mit " + options.carrying.removeprefix("mit "), before)
+    return name._replace(parts=(*name.parts, load))
+
+
+def sections(name: CallName) -> tuple[tuple[Part, ...], tuple[Part, ...], tuple[Part, ...]]:
+    """A name's keyword, its place and its numbers. On-scene forms leave some of them out."""
+    parts = without_role(name)
+    start = 1 if parts[0].kind == "keyword" else 0
+    end = start
+    while end < len(parts) and (parts[end].kind == "place" or (end == start and parts[end].kind == "code")):
+        end += 1
+    numbers = tuple(
+        part._replace(before=" ") if not index else part for index, part in enumerate(parts[end:])
+    )
+    return parts[:start], parts[start:end], numbers

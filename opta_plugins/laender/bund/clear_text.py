@@ -1,0 +1,80 @@
+"""Police and other BOS, who send their call name as clear text (Bund 3.4)."""
+
+from __future__ import annotations
+
+import re
+
+from hostspecs import CallName, Description, Finding, Message, Opta, Options, Part
+from hostspecs.address import ORGANISATIONS
+
+from .. import descriptions
+from ..pieces import NOTHING, certain, counter, inferred, join
+from .birth import owner
+
+_MERKWORT = re.compile(r"[^\W\d_]+(?:[- ][^\W\d_]{2,})*")
+_RUN = re.compile(r"([-/ ]*)(\d+|[^-/ \d]+)")
+# 3.4.1 and 3.4.2: an M after the numbers marks the vehicle's radio, and an H a handheld.
+_DEVICE = re.compile(r"(?<=\d) +([MH])$")
+
+
+def call_name(opta: Opta, options: Options) -> CallName:
+    """ "ALSTER 21/01" is "Alster 21/01"."""
+    text, device = opta.clear_text, ""
+    if not text:
+        message = Message("Block 4 holds no call name")
+        return join(
+            owner(opta, None, options),
+            CallName((), "unresolved", findings=(Finding("no-name", "warning", message),)),
+        )
+    if marked := _DEVICE.search(text):
+        text, device = text[: marked.start()], marked[1]
+    word = _MERKWORT.match(text)
+    pieces = [certain(Part("keyword", _usual_case(word[0])))] if word else []
+    runs = _RUN.findall(text, word.end() if word else 0)
+    for index, (separator, run) in enumerate(runs):
+        before = separator.strip()[:1] or " " if index else " "
+        if index == 0 and word and len(run) == 4 and run.isdecimal():
+            pieces.append(_two_pairs(run, options.infer))
+        elif run.isdecimal() or len(run) == 1:
+            pieces.append(counter(run, before))
+        else:
+            pieces.append(certain(Part("abbreviation", run, before)))
+    if not pieces:
+        pieces.append(counter(text, " "))
+    if options.role:
+        return join(*pieces)
+    radio = certain(Part("abbreviation", "H" + opta.suffix)) if device == "H" else NOTHING
+    return join(*pieces, radio if radio.parts else counter(opta.suffix, "-"))
+
+
+def _usual_case(word: str) -> str:
+    return " ".join(each.title() if re.search("[AEIOUYÄÖÜ]", each.upper()) else each for each in word.split())
+
+
+def _two_pairs(digits: str, infer: bool) -> CallName:
+    """The examples of 3.4 read 2123 as 21/23, but no sentence says that this always holds."""
+    message = Message(
+        "{digits} is read as two numbers, as in the examples of the federal rule", digits=digits
+    )
+    finding = Finding("number-inferred", "info", message)
+    if not infer:
+        return inferred(finding, Part("number", digits))
+    return inferred(finding, Part("number", digits[:2]), Part("number", digits[2:], "/"))
+
+
+def is_for(description: Description) -> bool:
+    known = ORGANISATIONS.get(description.organisation)
+    return known is not None and known.layout == "clear_text"
+
+
+def build(description: Description) -> Opta:
+    if not description.name:
+        raise descriptions.missing("name", "Bund 3.4.1")
+    descriptions.refuse_unused(description, "place", "local", "site", "type", "number", "ordinal")
+    return Opta.from_blocks(
+        land=description.land,
+        organisation=description.organisation,
+        region=description.region,
+        clear_text=description.name.upper(),
+        suffix=description.suffix,
+    )

@@ -1,0 +1,75 @@
+"""Niedersachsen's tables, and the two numbers of block 4.1 that lead into them."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from pathlib import Path
+
+from hostspecs.bundled import read_table
+
+from ..type_table import TypeTable, read_rows
+
+Row = dict[str, str]
+
+# 2.5
+CITY_CODES = range(1, 10)
+
+_HERE = Path(__file__).parent
+_LOCAL = re.compile(r" *(?:(\d{1,2})[-/ ] *)?(\d{1,2})? *")
+
+
+def split(cells: str) -> tuple[str, str]:
+    """The Kennung and the Kennzahl in the five cells of block 4.1 (2.4.4 and 2.4.5)."""
+    found = _LOCAL.fullmatch(cells)
+    return (found[1] or "", found[2] or "") if found else ("", "")
+
+
+@cache
+def _rows(name: str) -> list[Row]:
+    return read_table(_HERE / f"{name}.tsv")
+
+
+@cache
+def types() -> TypeTable:
+    return TypeTable(read_rows(_HERE / "types.tsv"))
+
+
+@cache
+def cities() -> dict[str, str]:
+    return {row["code"]: row["city"] for row in _rows("cities")}
+
+
+def code_range(code: str) -> Row | None:
+    return next((row for row in _rows("ranges") if int(row["first"]) <= int(code) <= int(row["last"])), None)
+
+
+@cache
+def range_owners() -> frozenset[str]:
+    """The Hilfsorganisationen that have a range of their own."""
+    return frozenset(row["for"] for row in _rows("ranges") if row["for"].isupper()) - {"FW"}
+
+
+def statewide(code: str, function: str) -> Row | None:
+    """Who has this Kennung in an address without block 3. A bare MTF is the vehicle of that name."""
+    marked = function.upper() if len(function) > 3 or code in ("09", "10") else ""
+    rows = _rows("statewide")
+    return next(
+        (row for row in rows if row["code"] == code.zfill(2) and marked.startswith(row["function"])), None
+    )
+
+
+def in_codes(row: Row, code: str) -> bool:
+    first, _, last = row["codes"].partition("-")
+    return not first or (code.isdecimal() and int(first) <= int(code) <= int(last))
+
+
+def special_function(function: str, has_region: bool, code: str, number: str) -> Row | None:
+    """The row for a unit that the Erlass itself describes."""
+    for row in _rows("functions"):
+        if row["function"]:
+            if re.match(rf"{row['function']}(?![A-Z]{{3}})", function.upper()):
+                return row
+        elif not has_region and number == row["number"] and in_codes(row, code) and "MTF" not in function:
+            return row
+    return None
