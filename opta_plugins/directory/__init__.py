@@ -1,0 +1,6 @@
+"""The user's own table of units and places. It outranks everything else."""
+
+from .entries import Directory, Entry
+from .loading import load_directory
+
+__all__ = ["Directory", "Entry", "load_directory"]
