@@ -1,0 +1,7 @@
+"""``python -m opta_plugins`` is the ``opta`` command."""
+
+import sys
+
+from .cli import main
+
+sys.exit(main())

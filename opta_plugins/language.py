@@ -1,0 +1,67 @@
+"""Messages in German or English."""
+
+from __future__ import annotations
+
+import os
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from hostspecs import Finding, Message, OptaError
+
+LANGUAGES = ("en", "de")
+LOCALES = Path(__file__).with_name("locale")
+
+
+def preferred_language() -> str:
+    """The language that the locale asks for, by gettext's order of variables, or else the system's."""
+    for variable in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG"):
+        if value := os.environ.get(variable):
+            return first_known(value.split(":"))
+    if os.name == "nt":
+        import locale
+
+        # Windows names its locales in English: "German_Germany".
+        return "de" if (locale.getlocale()[0] or "").lower().startswith(("de", "german")) else "en"
+    return "en"
+
+
+def first_known(tags: list[str]) -> str:
+    """The first of these language tags (de, de_DE.UTF-8, de-AT) that we speak, or English."""
+    languages = (tag.strip().lower().replace("-", "_").split("_")[0].split(".")[0] for tag in tags)
+    return next((language for language in languages if language in LANGUAGES), "en")
+
+
+@cache
+def _catalogue(language: str) -> dict[str, str]:
+    from babel.messages.pofile import read_po
+
+    with (LOCALES / language / "LC_MESSAGES" / "opta.po").open("rb") as file:
+        entries = [entry for entry in read_po(file) if entry.id and entry.string and not entry.fuzzy]
+    return {str(entry.id): str(entry.string) for entry in entries}
+
+
+def translate(message: str, lang: str | None = "de") -> str:
+    """A message of ours in another language. A plugin's own text, or an unknown language, changes nothing.
+
+    >>> translate(Message("Unknown Land {land!r} at position {position}", land="XX", position=1), "de")
+    "Unbekanntes Land 'XX' an Stelle 1"
+    """
+    if lang == "en" or not isinstance(message, Message) or (language := first_known([lang or ""])) == "en":
+        return str(message)
+    values = {
+        name: translate(value, language) if isinstance(value, Message) else value
+        for name, value in message.values.items()
+    }
+    return _catalogue(language).get(message.template, message.template).format_map(values)
+
+
+def finding_to_dict(finding: Finding, lang: str | None) -> dict[str, str]:
+    """A finding as JSON has it."""
+    return {"code": finding.code, "severity": finding.severity, "message": translate(finding.message, lang)}
+
+
+def refusal_to_dict(text: str, error: OptaError, lang: str | None) -> dict[str, Any]:
+    """A refused input as JSON has it."""
+    message = translate(error.message, lang)
+    return {"input": text, "error": {"code": error.code, "message": message, "position": error.position}}

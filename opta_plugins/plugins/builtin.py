@@ -1,0 +1,24 @@
+"""The plugins that ship with the library. The federal one answers what no Land does, so it is last."""
+
+from collections.abc import Iterator
+
+from hostspecs import Voice, hookimpl
+
+from ..laender import bund, bw, by, ni, st
+from .registry import Offer, offer
+
+
+class Espeak:
+    """Offers the embedded voice."""
+
+    @hookimpl
+    def opta_voices(self) -> list[Voice]:
+        from speech.voices.espeak import EspeakVoice
+
+        return [EspeakVoice()]
+
+
+def built_in() -> Iterator[Offer]:
+    """Offer our own plugins, in their order."""
+    for name, plugin in (("by", by), ("bw", bw), ("ni", ni), ("st", st), ("bund", bund), ("espeak", Espeak)):
+        yield offer(plugin, "built-in", name)

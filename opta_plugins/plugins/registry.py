@@ -1,0 +1,127 @@
+"""One host's plugins, in their order, and the hooks that call them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator
+from functools import partial
+from types import ModuleType
+from typing import Literal, NamedTuple
+
+import pluggy
+
+from hostspecs import BuildError, Finding, Message, hooks
+
+from . import answers
+from .calls import FAULTS, Hook, describe, logged
+from .discovery import entry_points
+
+Origin = Literal["host", "installed", "scheme", "built-in"]
+Status = Literal["loaded", "blocked", "failed"]
+
+
+class PluginInfo(NamedTuple):
+    """A plugin as `Host.plugins` lists it. ``source`` is its package or file, ``error`` why it failed."""
+
+    name: str
+    origin: Origin
+    source: str
+    status: Status
+    hooks: tuple[str, ...] = ()
+    error: str | None = None
+
+
+class Offer(NamedTuple):
+    """A plugin that is yet to be loaded."""
+
+    name: str
+    origin: Origin
+    source: str
+    load: Callable[[], object]
+
+
+def offer(plugin: object, origin: Origin, name: str = "", source: str = "") -> Offer:
+    """Offer a module, a class or an instance, by default under its own name."""
+    named = plugin if isinstance(plugin, ModuleType | type) else type(plugin)
+    module = getattr(named, "__module__", named.__name__)
+    return Offer(name or named.__name__, origin, source or module, lambda: plugin)
+
+
+def installed() -> Iterator[Offer]:
+    """Offer the plugins that packages declare."""
+    for point in entry_points():
+        package = point.dist.metadata if point.dist else None
+        named = package is not None and "Name" in package and "Version" in package
+        source = f"{package['Name']} {package['Version']}" if package and named else point.value
+        yield Offer(point.name, "installed", source, point.load)
+
+
+class Registry:
+    """The hooks of a set of plugins. The first one offered is asked first."""
+
+    def __init__(self, offers: Iterable[Offer], blocked: Collection[str] = ()) -> None:
+        self._manager = manager = pluggy.PluginManager(hooks.PROJECT)
+        manager.add_hookspecs(hooks)
+        self._failures: list[Finding] = []
+        # pluggy asks the last one registered first.
+        registered = [self._register(each, name, blocked) for name, each in reversed(_named(offers))]
+        self.plugins = tuple(reversed(registered))
+        self.failures = tuple(self._failures)
+
+        hook = partial(getattr, manager.hook)
+        self.place = Hook(hook("opta_place"), answers.text)
+        self.call_name = Hook(hook("opta_call_name"), answers.call_name)
+        self.read_name = Hook(hook("opta_read_name"), answers.call_name)
+        self.adapt = Hook(hook("opta_adapt"), answers.call_name)
+        self.display = Hook(hook("opta_display"), answers.label)
+        self.speech = Hook(hook("opta_speech"), answers.text)
+        self.check = Hook(hook("opta_check"), answers.findings)
+        self.build = Hook(hook("opta_build"), answers.address, refusal=(BuildError,))
+        self.lexicon = Hook(hook("opta_lexicon"), answers.entries)
+        self.voices = Hook(hook("opta_voices"), answers.voices)
+
+    def _register(self, offered: Offer, name: str, blocked: Collection[str]) -> PluginInfo:
+        info = PluginInfo(name, offered.origin, offered.source, "blocked")
+        if name in blocked or offered.name in blocked:
+            return info
+        try:
+            plugin = offered.load()
+            plugin = plugin() if isinstance(plugin, type) else plugin
+            self._manager.register(plugin, name)
+            return info._replace(status="loaded", hooks=self._hooks_of(name))
+        except FAULTS as error:
+            if self._manager.has_plugin(name):
+                self._manager.unregister(name=name)
+            reason = describe(error)
+            message = Message("The plugin {plugin} failed to load: {reason}", plugin=name, reason=reason)
+            self._failures.append(logged(message, error))
+            return info._replace(status="failed", error=reason)
+
+    def _hooks_of(self, name: str) -> tuple[str, ...]:
+        found = []
+        for caller in vars(self._manager.hook).values():
+            for implementation in caller.get_hookimpls():
+                if implementation.plugin_name != name:
+                    continue
+                if not caller.has_spec() and not implementation.optionalhook:
+                    raise LookupError(f"there is no hook named {caller.name}")
+                if implementation.hookwrapper:
+                    raise TypeError(f"{caller.name} uses hookwrapper=True; use wrapper=True")
+                found.append(caller.name)
+        if not found:
+            raise LookupError("it has no function marked with @hookimpl")
+        return tuple(dict.fromkeys(found))
+
+
+def _named(offers: Iterable[Offer]) -> list[tuple[str, Offer]]:
+    """Give each plugin a name of its own. Ours keep theirs, so that they can always be blocked by it."""
+    listed = list(offers)
+    taken = {each.name for each in listed if each.origin == "built-in"}
+    named = []
+    for each in listed:
+        name, count = each.name, 1
+        while each.origin != "built-in" and name in taken:
+            count += 1
+            name = f"{each.name}-{count}"
+        taken.add(name)
+        named.append((name, each))
+    return named

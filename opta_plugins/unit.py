@@ -1,0 +1,155 @@
+"""The result of a lookup."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal, NoReturn
+
+from hostspecs import CallName, Finding, Opta, Options, Utterance
+from hostspecs.names import Certainty
+from hostspecs.options import Charset
+
+from .keywords import organisation_of
+from .places import find_districts
+
+if TYPE_CHECKING:
+    from .labels import Label
+    from .resolver import Resolver
+
+Kind = Literal["alias", "birth", "clear_text", "call_name"]
+
+_JSON_KEYS = (
+    *("input", "opta", "kind", "land", "organisation", "region", "local", "function", "ordinal", "suffix"),
+    *("issi", "district", "place", "unit_type", "call_name", "spoken", "certainty", "candidates", "plugin"),
+)
+
+
+class _Block:
+    """A block of the unit's address, or None if that is not known."""
+
+    def __set_name__(self, owner: type, field: str) -> None:
+        self._field = field
+
+    def __get__(self, unit: Unit, owner: type) -> str | None:
+        return None if unit is None or unit.opta is None else str(getattr(unit.opta, self._field))
+
+
+class Unit:
+    """A radio's unit with its name. It never changes, and `Host.resolve` makes it.
+
+    >>> from opta_plugins import resolve
+    >>> unit = resolve("BYFW NU PFUHLHLF20 401")
+    >>> unit.call_name, unit.certainty, unit.display(13)
+    ('Florian Pfuhl 40-1', 'inferred', 'FL Pfuhl 40-1')
+    """
+
+    input: str
+    opta: Opta | None
+    kind: Kind
+    land: str | None
+    name: CallName
+    """The call name as typed parts."""
+    call_name: str
+    spoken: str
+    plugin: str
+    """The plugin that gave the name, or ``directory``, or ``written`` for a name taken as it was written."""
+    issi: str | None = None
+
+    region = _Block()
+    local = _Block()
+    function = _Block()
+    ordinal = _Block()
+    suffix = _Block()
+
+    _resolver: Resolver
+    _options: Options
+    _full_name: CallName
+    _noted: tuple[Finding, ...] = ()
+    _own_words: str | None = None
+    _own_label: str | None = None
+
+    @property
+    def organisation(self) -> str | None:
+        """Block 2. For a written name it follows from the keyword."""
+        if self.opta is not None:
+            return self.opta.organisation
+        words = (part.text for part in self._full_name.parts if part.kind == "keyword")
+        return organisation_of(next(words, "")) or None
+
+    @property
+    def district(self) -> str | None:
+        """The Kreis or kreisfreie Stadt of block 3, if that is one."""
+        districts = find_districts(self.opta.land, self.opta.region).districts if self.opta else ()
+        return districts[0].official if len(districts) == 1 else None
+
+    @property
+    def place(self) -> str | None:
+        return self._full_name.place
+
+    @property
+    def unit_type(self) -> str | None:
+        return self._full_name.unit_type
+
+    @property
+    def certainty(self) -> Certainty:
+        return self.name.certainty
+
+    @property
+    def candidates(self) -> tuple[str, ...]:
+        return self.name.candidates
+
+    @property
+    def site(self) -> str | None:
+        """The start of the OPTA that a directory row needs, to name this unit's place."""
+        from .directory.sites import site_of
+
+        return site_of(self.opta, self._full_name) if self.opta and self.opta.kind == "alias" else None
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """What was repaired, inferred or found wrong. The address is checked when this is first read."""
+        found: tuple[Finding, ...] | None = self.__dict__.get("_findings")
+        if found is None:
+            checked = self._resolver.check(self.opta) if self.opta else ()
+            every = (*self._noted, *self.name.findings, *checked, *self._resolver.registry.failures)
+            found = self.__dict__.setdefault("_findings", tuple(dict.fromkeys(every)))
+        return found
+
+    @property
+    def utterance(self) -> Utterance:
+        """The spoken form with its pauses, for SSML and audio."""
+        return self._resolver.say(self.name, self._own_words, self._options)
+
+    def display(self, width: int, lines: int = 1, charset: Charset = "unicode") -> Label:
+        """A label of at most ``lines`` lines of ``width`` cells. `LabelError` if its numbers do not fit."""
+        return self._resolver.labels([self], width, lines, charset)[0]
+
+    def to_dict(self, lang: str = "en") -> dict[str, Any]:
+        """The unit as `opta show --json` prints it, with messages in the language ``lang``."""
+        from .language import finding_to_dict
+
+        found = {key: getattr(self, key) for key in _JSON_KEYS}
+        found["opta"] = self.opta and str(self.opta)
+        found["candidates"] = list(self.candidates)
+        found["findings"] = [finding_to_dict(finding, lang) for finding in self.findings]
+        return found
+
+    def _identity(self) -> tuple[object, ...]:
+        return self.input, self.opta, self.land, self.name, self.spoken, self.plugin, self.issi
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Unit) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def __str__(self) -> str:
+        return self.call_name
+
+    def __repr__(self) -> str:
+        return f"<Unit {self.call_name!r} {self.certainty}>"
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a Unit cannot be changed")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("a Unit cannot be changed")
