@@ -1,0 +1,92 @@
+"""The options that commands share, and the host that they describe."""
+
+from __future__ import annotations
+
+import argparse
+from typing import get_args
+
+from hostspecs import Message
+from hostspecs.options import Alphabet, Band, OptionArguments
+
+from ..host import Host
+from . import terminal
+
+
+def add_plugin_arguments(parser: argparse.ArgumentParser) -> None:
+    """The options that choose the plugins."""
+    add = parser.add_argument_group(Message("plugins")).add_argument
+    add("--scheme", metavar="FILE", action="append", default=[], help=Message("load a scheme file (TOML)"))
+    add("--block", metavar="PLUGIN", action="append", default=[], help=Message("do not load this plugin"))
+    add("--no-discover", action="store_true", help=Message("do not load installed plugins"))
+
+
+def add_host_arguments(parser: argparse.ArgumentParser) -> None:
+    """The options of every command that names units."""
+    add = parser.add_argument_group(Message("names")).add_argument
+    add("--directory", metavar="FILE", help=Message("your own table of units and places (CSV, XLSX or JSON)"))
+    add("--directory-encoding", metavar="NAME", help=Message("its encoding, where that cannot be told"))
+    add("--directory-sheet", metavar="NAME", help=Message("its sheet, where it has several"))
+    add("--no-infer", action="store_true", help=Message("leave unresolved what would be inferred"))
+    add("--land", metavar="XX", help=Message("the Land of written call names"))
+    add(
+        "--band",
+        choices=get_args(Band),
+        default="digital",
+        help=Message("the band, which decides the keyword"),
+    )
+    add("--role", metavar="TEXT", help=Message("who holds the radio, such as Gruppenführer"))
+    add(
+        "--shorten",
+        type=int,
+        choices=range(4),
+        default=0,
+        help=Message("how far to shorten a name with a role"),
+    )
+    add("--carrying", metavar="TEXT", help=Message("the load of a Wechsellader, such as 'AB Atemschutz'"))
+    add("--slash", action="store_true", help=Message("write Bavarian names as 40/1"))
+
+    add = parser.add_argument_group(Message("words")).add_argument
+    add("--zwo", action=argparse.BooleanOptionalAction).help = Message(
+        "say zwo for zwei; else as the Land does"
+    )
+    add("--digits", action="store_true", help=Message("say numbers digit by digit"))
+    add(
+        "--alphabet", choices=get_args(Alphabet), default="traditional", help=Message("the spelling alphabet")
+    )
+    add("--long-types", action="store_true", help=Message("say vehicle types in full"))
+    add("--lexicon", metavar="FILE", action="append", default=[], help=Message("load a lexicon file (TOML)"))
+    add_plugin_arguments(parser)
+
+
+def host_from(args: argparse.Namespace) -> Host:
+    """The host for the options of `add_host_arguments`. What went wrong in loading it is reported."""
+    options: OptionArguments = {
+        "infer": not args.no_infer,
+        "land": args.land,
+        "band": args.band,
+        "role": args.role,
+        "shorten": args.shorten,
+        "carrying": args.carrying,
+        "slash": args.slash,
+        "zwo": args.zwo,
+        "digits": args.digits,
+        "alphabet": args.alphabet,
+        "long_types": args.long_types,
+    }
+    host = Host(
+        directory=args.directory,
+        encoding=args.directory_encoding,
+        sheet=args.directory_sheet,
+        schemes=args.scheme,
+        lexicons=args.lexicon,
+        discover=not args.no_discover,
+        blocked=args.block,
+        **options,
+    )
+    terminal.report(host.findings)
+    return host
+
+
+def plugin_host_from(args: argparse.Namespace) -> Host:
+    """The host for the options of `add_plugin_arguments` alone."""
+    return Host(schemes=args.scheme, discover=not args.no_discover, blocked=args.block)

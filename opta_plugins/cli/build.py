@@ -1,0 +1,37 @@
+"""``opta build``: the address of a unit."""
+
+import argparse
+
+from hostspecs import Message
+
+from . import terminal
+from .arguments import add_plugin_arguments, plugin_host_from
+
+_FIELDS = {
+    "land": Message("block 1, such as BY"),
+    "organisation": Message("block 2, such as FW"),
+    "region": Message("block 3: the plate code, with # for a Kreis that shares it with a city"),
+    "place": Message("the place, to be abbreviated by the Land's rule"),
+    "local": Message("the code for block 4.1, in place of --place"),
+    "site": Message("the number of the station, Abteilung or Fachdienst unit"),
+    "type": Message("the vehicle or function, such as 'HLF 20'"),
+    "number": Message("the Kennzahl, where the type alone does not settle it"),
+    "ordinal": Message("block 4.3: the running number"),
+    "suffix": Message("block 5: the handheld or further radio"),
+    "name": Message("the call name, for police and others who send clear text"),
+    "issi": Message("the ISSI or ITSI, for a Geburts-OPTA"),
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    for field, summary in _FIELDS.items():
+        parser.add_argument(f"--{field}", required=field == "land", help=summary)
+    add_plugin_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    host = plugin_host_from(args)
+    opta = host.build(**{field: getattr(args, field) for field in _FIELDS})
+    terminal.write(opta)
+    terminal.report(finding for finding in host.resolve(opta).findings if finding.severity != "info")
+    return 0

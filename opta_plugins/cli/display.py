@@ -1,0 +1,49 @@
+"""``opta display``: labels that fit a display."""
+
+import argparse
+from typing import get_args
+
+from hostspecs import Message, OptaError
+from hostspecs.options import Charset
+
+from ..unit import Unit
+from . import terminal
+from .arguments import add_host_arguments, host_from
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "names",
+        metavar="NAME",
+        nargs="+",
+        help=Message("an OPTA or a written call name; - reads one per line"),
+    )
+    add("--width", metavar="N", type=int, required=True, help=Message("the cells in a line"))
+    add(
+        "--lines",
+        metavar="N",
+        type=int,
+        default=1,
+        help=Message("the lines of each label, filled with empty ones"),
+    )
+    add("--charset", choices=get_args(Charset), default="unicode", help=Message("what the display can show"))
+    add_host_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    """A refused name gives empty lines, so that the others keep their places."""
+    host = host_from(args)
+    units: list[Unit | None] = []
+    for name in terminal.names(args.names):
+        try:
+            units.append(host.resolve(name))
+        except OptaError as error:
+            terminal.refuse(error)
+            units.append(None)
+    labels = iter(host.labels(filter(None, units), args.width, args.lines, args.charset))
+    for unit in units if any(units) else ():
+        label = next(labels) if unit else ""
+        terminal.report(getattr(label, "findings", ()))
+        terminal.write(label + "\n" * (args.lines - 1 - label.count("\n")))
+    return int(not all(units))

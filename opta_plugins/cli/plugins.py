@@ -1,0 +1,46 @@
+"""``opta plugins``: what is loaded, in the order in which it is asked."""
+
+import argparse
+
+from hostspecs import Message
+
+from ..plugins.registry import PluginInfo
+from . import terminal
+from .arguments import add_plugin_arguments, plugin_host_from
+
+_HEADINGS = (Message("order"), Message("plugin"), Message("origin"), Message("hooks"))
+_ORIGINS = {
+    "host": Message("host"),
+    "installed": Message("installed"),
+    "scheme": Message("scheme file"),
+    "built-in": Message("built-in"),
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help=Message("print JSON"))
+    add_plugin_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    plugins = plugin_host_from(args).plugins
+    if args.json:
+        terminal.write_json([plugin._asdict() for plugin in plugins])
+        return 0
+    loaded = [plugin for plugin in plugins if plugin.status == "loaded"]
+    rows = [[terminal.translated(heading) for heading in _HEADINGS]]
+    for plugin in plugins:
+        order = str(loaded.index(plugin) + 1) if plugin in loaded else "-"
+        origin = terminal.translated(_ORIGINS[plugin.origin])
+        source = "" if plugin.origin == "built-in" else f" ({plugin.source})"
+        rows.append([order, plugin.name, origin + source, terminal.translated(_state(plugin))])
+    widths = [max(len(row[column]) for row in rows) for column in range(len(_HEADINGS))]
+    for row in rows:
+        terminal.write(terminal.harmless("  ".join(map(str.ljust, row, widths)).rstrip()))
+    return 0
+
+
+def _state(plugin: PluginInfo) -> str:
+    if plugin.status == "failed":
+        return Message("failed to load: {reason}", reason=plugin.error)
+    return Message("blocked") if plugin.status == "blocked" else ", ".join(plugin.hooks)

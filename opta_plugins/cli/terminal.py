@@ -1,0 +1,107 @@
+"""Standard input, output and error. Results go out as UTF-8, and users' text never steers the terminal."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import os
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+
+from hostspecs import Finding, Message, OptaError
+from hostspecs.files import marked_encoding
+
+from ..language import preferred_language, translate
+
+SEVERITIES = {"error": Message("error"), "warning": Message("warning"), "info": Message("note")}
+# Far past the longest name. The rest of a longer line is skipped, so that memory stays level.
+_LINE_BYTES = 4096
+
+_language = "en"
+
+
+def prepare(lang: str | None) -> None:
+    """Set the language, and make both output streams UTF-8."""
+    global _language
+    _language = lang or preferred_language()
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def language() -> str:
+    return _language
+
+
+def translated(message: str) -> str:
+    return translate(message, _language)
+
+
+def harmless(text: str) -> str:
+    """The text with its control characters written out. Line feeds stay."""
+    if text.isprintable():
+        return text
+    return "".join(each if each.isprintable() or each == "\n" else ascii(each)[1:-1] for each in text)
+
+
+def write(text: str) -> None:
+    """A line of the result, flushed at once."""
+    sys.stdout.write(text + "\n")
+    sys.stdout.flush()
+
+
+def write_json(value: object) -> None:
+    """One line of JSON. What a terminal or a reader of lines could trip over is escaped."""
+    import json
+
+    line = json.dumps(value, ensure_ascii=False)
+    write(line if line.isprintable() else json.dumps(value))
+
+
+def report(findings: Iterable[Finding]) -> None:
+    """Findings, on standard error."""
+    for finding in findings:
+        severity, message = translated(SEVERITIES[finding.severity]), translated(finding.message)
+        sys.stderr.write(f"opta: {severity}: {harmless(message)}\n")
+
+
+def refuse(error: OptaError) -> None:
+    """An error, on standard error."""
+    report([Finding(error.code, "error", error.message)])
+
+
+def in_colour() -> bool:
+    """Whether standard output takes colour, by the conventions of no-color.org and force-color.org."""
+    if os.environ.get("NO_COLOR"):
+        return False
+    return bool(os.environ.get("FORCE_COLOR")) or (sys.stdout.isatty() and os.environ.get("TERM") != "dumb")
+
+
+def names(given: Sequence[str]) -> Iterator[str]:
+    """The names on the command line, with the lines of standard input in place of "-"."""
+    return chain.from_iterable(input_lines() if name == "-" else [name] for name in given)
+
+
+def input_lines() -> Iterator[str]:
+    """Each line as soon as it has arrived. It is UTF-8, marked UTF-16, or else Windows-1252."""
+    stream = sys.stdin.buffer
+    head = stream.peek(4)[:4] if isinstance(stream, io.BufferedReader) else b""
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = io.TextIOWrapper(stream, marked_encoding(head), errors="replace")
+        while line := text.readline(_LINE_BYTES):
+            yield line.rstrip("\n")
+            while line and not line.endswith("\n"):
+                line = text.readline(_LINE_BYTES)
+        return
+    while data := stream.readline(_LINE_BYTES):
+        yield _decode(data.removesuffix(b"\n").removesuffix(b"\r"))
+        while data and not data.endswith(b"\n"):
+            data = stream.readline(_LINE_BYTES)
+
+
+def _decode(data: bytes) -> str:
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
