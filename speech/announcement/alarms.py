@@ -77,7 +77,7 @@ def _parse(text: str) -> object:
     except AlarmError:
         raise
     except json.JSONDecodeError as cause:
-        message = Message("The alarm is not valid JSON: {reason}", reason=cause.msg)
+        message = Message("The alarm is not valid JSON: {reason}", reason=str(cause))
         raise AlarmError(message, row=cause.lineno, position=cause.colno) from cause
     except (ValueError, RecursionError) as cause:
         raise AlarmError(Message("The alarm is not valid JSON: {reason}", reason=str(cause))) from cause

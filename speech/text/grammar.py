@@ -158,8 +158,14 @@ def attribute_ending(history: Sequence[str], gender: str) -> str:
     return adjective_ending(before, gender)
 
 
+def _is_genitive(history: Sequence[str]) -> bool:
+    return history[-2 if history[-1] == NUMBER else -1] in ("des", "eines")
+
+
 def inflect(words: str, gender: str, history: Sequence[str]) -> str:
     """Fit a long form to its place: "der Freiwilligen Feuerwehr", "mit zwei Fahrzeugen"."""
+    if words.endswith(("geschoss", "haus", "zeug")) and " " not in words and _is_genitive(history):
+        return words + "es"
     first, blank, rest = words.partition(" ")
     stem = first.removesuffix("r").removesuffix("s").removesuffix("e")
     is_dative_plural = gender == "p" and attribute_ending(history, gender) == "en"

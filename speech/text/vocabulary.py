@@ -222,5 +222,6 @@ def _from_capitals(cursor: Cursor, letters: str) -> str:
     is_long = len(letters) > _LONGEST_ABBREVIATION and any(vowel in small for vowel in "aeiouyäöü")
     is_name = cursor.shouted and len(letters) == 3 and is_sayable(letters)
     if is_long or is_name or small in word_class("short noun"):
-        return letters.capitalize()
+        # Capitals have no ß, and "Strasse" would get a short a.
+        return small.replace("strasse", "straße").capitalize()
     return word_or_letters(letters.upper())

@@ -53,7 +53,7 @@ def test_wachalarm_ip():
         ('{"einsatzdaten": 3}', "einsatzdaten"),
         ("{}", "needs"),
         ("[]", "object"),
-        ("{", "not valid JSON"),
+        ("{\n,", "not valid JSON.*line 2"),
         pytest.param("[" * 100_000, "not valid JSON", id="deep"),
     ],
 )
