@@ -23,7 +23,8 @@ _SEP_LINE = re.compile(r'\s*"?sep=([^\r\n])"?[;,\t ]*(?=[\r\n]|\Z)', re.I)
 def read_csv(file: str, text: str) -> Grid:
     # Windows programs that write CR LF in text mode end each line with CR CR LF.
     text = text.replace("\r\r\n", "\r\n")
-    limits.require_rows(file, max(text.count("\n"), text.count("\r")))
+    length = max(text.count("\n"), text.count("\r"))
+    limits.require_rows(file, length)
     delimiters = DELIMITERS
     if declared := _SEP_LINE.match(text):
         text = re.sub(r"[^\r\n]", "", declared[0]) + text[declared.end() :]
@@ -34,7 +35,7 @@ def read_csv(file: str, text: str) -> Grid:
     spaced = len(header.cells) > 1 and all(cell.startswith(" ") for cell in header.cells[1:] if cell)
     if spaced:
         header = header._replace(cells=[cell.lstrip(" ").strip('"') for cell in header.cells])
-    return Grid("csv", header, partial(_rows, file, data, delimiter, spaced))
+    return Grid("csv", header, partial(_rows, file, data, delimiter, spaced), length)
 
 
 def _find_layout(file: str, data: bytes, delimiters: str) -> tuple[str, Header]:

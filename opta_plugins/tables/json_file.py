@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import re
-import unicodedata
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -17,6 +16,7 @@ from .table import (
     Header,
     Row,
     bare_column,
+    cell_text,
     find_header,
     looks_like_address,
     no_header,
@@ -161,7 +161,7 @@ def _read_records(file: str, numbers: list[int], records: list[Record]) -> Grid:
             limits.require_cells(file, number, cells)
             yield Row(number, cells, record)
 
-    return Grid("json", Header(0, columns, ()), rows)
+    return Grid("json", Header(0, columns, ()), rows, max(numbers, default=0))
 
 
 def _read_arrays(file: str, numbers: list[int], arrays: list[list[Any]]) -> Grid:
@@ -173,18 +173,11 @@ def _read_arrays(file: str, numbers: list[int], arrays: list[list[Any]]) -> Grid
 
     top = top_rows(rows())
     if header := find_header(top) or bare_column(top):
-        return Grid("json", header, rows)
+        return Grid("json", header, rows, numbers[-1])
     raise no_header(file, top)
 
 
 def _text(value: Any) -> str:
-    if isinstance(value, str):
-        # JSON can hold half a surrogate pair, which no file that we write can.
-        return (
-            value
-            if value.isascii()
-            else unicodedata.normalize("NFC", value.encode(errors="replace").decode())
-        )
-    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
-        return str(int(value))
-    return "" if value is None else json.dumps(value, ensure_ascii=False)
+    return cell_text(
+        json.dumps(value, ensure_ascii=False) if isinstance(value, bool | list | dict) else value
+    )

@@ -43,11 +43,15 @@ class Header(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """What a format's reader found. ``rows`` starts at the top of the file on every call."""
+    """What a format's reader found. ``rows`` starts at the top of the file on every call.
+
+    ``length`` is about the number of the last row, which is enough to show progress.
+    """
 
     format: Format
     header: Header
     rows: Callable[[], Iterator[Row]]
+    length: int
     sheet: str | None = None
 
 
@@ -62,6 +66,7 @@ class Table:
         self.data = data
         self.format = grid.format
         self.sheet = grid.sheet
+        self.length = grid.length
         self.header_row = grid.header.number
         self.headings = list(grid.header.cells)
         while not self.headings[-1].strip():
@@ -121,6 +126,19 @@ class Table:
                 text=text,
             )
             raise FileError(message, row=row.number)
+
+
+def cell_text(value: object) -> str:
+    """A value of a sheet or of JSON as a CSV file would have it."""
+    if isinstance(value, str):
+        if value.isascii() and "\r" not in value:
+            return value
+        # JSON can hold half a surrogate pair, which no file that we write can.
+        value = value.encode(errors="replace").decode().replace("\r\n", "\n").replace("\r", "\n")
+        return unicodedata.normalize("NFC", value)
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        return str(int(value))
+    return "" if value is None else str(value)
 
 
 def _plain_number(text: str) -> str:

@@ -57,7 +57,7 @@ def write_table(
     """Write rows of text to a file, or as CSV to a stream."""
     format_ = output_format(target, delimiter)
     if not isinstance(target, str | os.PathLike):
-        _write_csv(target, headings, rows, delimiter or ",")
+        _write_csv(target, headings, rows, delimiter or ",", "\n")
     elif format_ == "xlsx":
         from .xlsx_writing import write_workbook
 
@@ -70,7 +70,11 @@ def write_table(
         # German Excel splits at semicolons, and takes a file for UTF-8 only if it has the mark.
         with _text_file(target, codecs.BOM_UTF8) as text:
             _write_csv(
-                text, headings, rows, delimiter or ("\t" if Path(target).suffix.lower() == ".tsv" else ";")
+                text,
+                headings,
+                rows,
+                delimiter or ("\t" if Path(target).suffix.lower() == ".tsv" else ";"),
+                "\r\n",
             )
 
 
@@ -142,9 +146,9 @@ def _text_file(target: FilePath, mark: bytes = b"") -> Iterator[TextIO]:
 
 
 def _write_csv(
-    stream: TextIO, headings: Sequence[str], rows: Iterable[Sequence[str]], delimiter: str
+    stream: TextIO, headings: Sequence[str], rows: Iterable[Sequence[str]], delimiter: str, newline: str
 ) -> None:
-    writer = csv.writer(stream, delimiter=delimiter)
+    writer = csv.writer(stream, delimiter=delimiter, lineterminator=newline)
     writer.writerow(guard_row(headings))
     try:
         writer.writerows(map(guard_row, rows))

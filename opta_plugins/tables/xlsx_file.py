@@ -5,7 +5,6 @@ from __future__ import annotations
 import datetime
 import io
 import re
-import unicodedata
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -16,7 +15,17 @@ from typing import TYPE_CHECKING, Any
 from hostspecs import FileError, LimitError, Message, MissingExtraError, OptaError
 
 from . import limits
-from .table import Grid, Row, bare_column, find_header, no_header, no_such_list, several_lists, top_rows
+from .table import (
+    Grid,
+    Row,
+    bare_column,
+    cell_text,
+    find_header,
+    no_header,
+    no_such_list,
+    several_lists,
+    top_rows,
+)
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -81,10 +90,11 @@ def read_xlsx(file: str, data: bytes, wanted: str | None) -> Grid:
         raise no_such_list(file, wanted, (sheet.title for sheet in sheets))
     grids, first_rows = [], list[Row]()
     for sheet in chosen:
+        length = sheet.max_row or 0
         rows = top_rows(_rows(file, sheet))
         first_rows = first_rows or rows
         if header := find_header(rows) or bare_column(rows):
-            grids.append(Grid("xlsx", header, partial(_rows, file, sheet), sheet.title))
+            grids.append(Grid("xlsx", header, partial(_rows, file, sheet), length, sheet.title))
     if not grids:
         raise no_header(file, first_rows)
     clearest = max(grid.header.weight[0] for grid in grids)
@@ -109,14 +119,8 @@ def _rows(file: str, sheet: Any) -> Iterator[Row]:
 
 
 def _text(value: object) -> str:
-    if isinstance(value, str):
-        if "_x00" in value:
-            value = _ESCAPED_CONTROL.sub(lambda code: chr(int(code[1], 16)), value).replace("\r\n", "\n")
-        return unicodedata.normalize("NFC", value)
-    if value is None:
-        return ""
-    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
-        return str(int(value))
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date().isoformat()
-    return str(value)
+    if isinstance(value, str) and "_x00" in value:
+        value = _ESCAPED_CONTROL.sub(lambda code: chr(int(code[1], 16)), value)
+    elif isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        value = value.date()
+    return cell_text(value)

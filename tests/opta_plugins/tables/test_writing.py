@@ -71,7 +71,7 @@ def test_what_is_written_reads_back(tmp_path, ending):
 
 def test_a_stream_gets_plain_csv():
     write_table(stream := io.StringIO(), ["opta", "note"], [["a", "b"]])
-    assert stream.getvalue() == "opta,note\r\na,b\r\n"
+    assert stream.getvalue() == "opta,note\na,b\n"
 
 
 @pytest.mark.parametrize("ending", ["csv", "xlsx", "json"])

@@ -1,0 +1,69 @@
+"""``opta convert``: a fleet list with names added."""
+
+import argparse
+import io
+import sys
+from typing import TextIO
+
+from hostspecs import Finding, Message
+
+from ..fleet import convert_fleet
+from ..fleet.converting import DEFAULT_WIDTH
+from . import fleet_input, terminal
+from .arguments import add_host_arguments, host_from
+
+_DELIMITERS = {",": ",", ";": ";", "|": "|", "tab": "\t"}
+_ERRORS_SHOWN = 10
+
+
+class _Screen(io.StringIO):
+    """Standard output where it is a terminal, which the list's control characters must not steer."""
+
+    def write(self, text: str) -> int:
+        return sys.stdout.write("\t".join(map(terminal.harmless, text.split("\t"))))
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    fleet_input.add_arguments(parser)
+    add = parser.add_argument
+    add("-o", "--output", metavar="OUT", help=Message("write to this .csv, .xlsx or .json file"))
+    add("--width", metavar="N", type=int, default=DEFAULT_WIDTH, help=Message("the cells of a label"))
+    add(
+        "--delimiter",
+        choices=_DELIMITERS,
+        help=Message("what separates the cells of the CSV that is written"),
+    )
+    add_host_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    target: str | TextIO
+    if args.output in (None, "-"):
+        target = _Screen() if sys.stdout.isatty() else sys.stdout
+    else:
+        fleet_input.require_writable(target := args.output, args)
+    host = host_from(args)
+    # On a screen the bar would stand among the rows.
+    with fleet_input.progress_bar(wanted=not isinstance(target, _Screen)) as bar:
+        conversion = convert_fleet(
+            host,
+            fleet_input.source_from(args),
+            target,
+            width=args.width,
+            encoding=args.encoding,
+            sheet=args.sheet,
+            delimiter=_DELIMITERS.get(args.delimiter),
+            lang=args.lang,
+            progress=bar,
+        )
+    sys.stdout.flush()
+    errors = conversion.errors
+    messages = [
+        Message("Row {row}: {reason}", row=each.row, reason=each.message) for each in errors[:_ERRORS_SHOWN]
+    ]
+    if len(errors) > _ERRORS_SHOWN:
+        messages.append(
+            Message("{count} of {rows} rows have an error", count=len(errors), rows=conversion.rows)
+        )
+    terminal.report(Finding("refused", "error", message) for message in messages)
+    return int(bool(errors))

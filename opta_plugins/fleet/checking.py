@@ -1,0 +1,182 @@
+"""Report the faults of a fleet list."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+
+from hostspecs import CallName, Finding, Message, OptaError
+
+from ..host import Host
+from ..laender.bund.birth import read_issi
+from ..reading.written import split_any_name
+from ..tables import Row, Source, Table, open_table
+from ..tables.headings import UNIT_FIELDS
+from ..tables.table import looks_like_address
+from ..unit import Unit
+from .comparing import Clash, Comparison
+from .naming import input_of, unit_of
+from .progress import Callback, Progress
+from .report import Report, RowFinding, Site
+
+_LONGEST_NAME = 200
+
+
+def check_fleet(
+    host: Host,
+    source: Source,
+    *,
+    name: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    notes: bool = False,
+    progress: Callback | None = None,
+) -> Report:
+    """Check each row by itself and against the others.
+
+    >>> report = check_fleet(Host(), b"OPTA\\nBYFW NU PFUHLHLF20 401\\nBYFW NU PFUHLHLF20 401")
+    >>> [(finding.row, finding.code, finding.other_row) for finding in report.findings]
+    [(3, 'double-address', 2)]
+
+    ``source`` is a path, or a file's bytes, which messages call ``name``. ``notes`` adds what was merely
+    inferred or repaired. ``progress`` is called with the steps done and their total.
+    A file that cannot be read raises `OptaError`.
+    """
+    with open_table(source, name=name, encoding=encoding, sheet=sheet, fields=UNIT_FIELDS) as table:
+        check = _Check(host, table, notes)
+        steps = Progress(progress, table.length, passes=1)
+        rows = 0
+        for row in steps.over(table):
+            check.add(row)
+            rows += 1
+    steps.finish()
+    path = None if isinstance(source, bytes) else os.path.realpath(source)
+    return Report(table.name, rows, tuple(check.findings), check.sites(), path)
+
+
+class _Check:
+    def __init__(self, host: Host, table: Table, notes: bool) -> None:
+        self._host = host
+        self._table = table
+        self._notes = notes
+        self._not_of_a_row = frozenset(host.findings)
+        self._comparison = Comparison()
+        self._sites: dict[str, tuple[Site, list[int]]] = {}
+        self.findings: list[RowFinding] = []
+
+    def sites(self) -> tuple[Site, ...]:
+        return tuple(site._replace(rows=tuple(rows)) for site, rows in self._sites.values())
+
+    def add(self, row: Row) -> None:
+        number, refusals = row.number, dict[str, OptaError]()
+        found: list[Finding] = []
+        clashes: list[Clash] = []
+        try:
+            unit = unit_of(self._host, self._table, row, refusals)
+        except OptaError as error:
+            unit, text = None, input_of(self._table, row)
+            found.append(Finding(error.code, "error", error.message))
+        if unit is not None:
+            text = unit.input
+            self.findings += self._own_findings(number, unit)
+            if "opta" in refusals:
+                found.append(_passed_over(input_of(self._table, row), refusals["opta"]))
+            found += self._against_call_name(row, unit)
+            clashes += self._comparison.unit(number, unit)
+            self._note_site(number, unit)
+        issi = self._issi(row, unit, found)
+        if issi is not None:
+            clashes += self._comparison.issi(number, issi)
+        self.findings += [RowFinding(number, text, *finding) for finding in dict.fromkeys(found)]
+        self.findings += [RowFinding(number, text, *finding, other) for finding, other in clashes]
+
+    def _own_findings(self, number: int, unit: Unit) -> Iterator[RowFinding]:
+        for finding in unit.findings:
+            code, severity, message = finding
+            if finding in self._not_of_a_row:
+                continue
+            # Without inference, what would be inferred is what leaves the name unresolved.
+            if severity == "info" and not unit._options.infer and finding in unit.name.findings:
+                severity = "warning"
+            if severity != "info" or self._notes:
+                unsure = severity == "warning" and (
+                    finding in unit.name.findings or code == "ambiguous-address"
+                )
+                yield RowFinding(
+                    number, unit.input, code, severity, message, None, unit.candidates if unsure else ()
+                )
+
+    def _against_call_name(self, row: Row, unit: Unit) -> Iterator[Finding]:
+        try:
+            written = self._table.get(row, "call_name")
+        except OptaError as error:
+            yield Finding(error.code, "warning", error.message)
+            return
+        if (
+            unit.kind != "alias"
+            or not 0 < len(written) <= _LONGEST_NAME
+            or written in (unit.input, unit.call_name)
+        ):
+            return
+        if _disagree(split_any_name(" ".join(written.split())), unit):
+            message = Message(
+                "The list says {written!r}, but the OPTA gives {name}", written=written, name=unit.call_name
+            )
+            yield Finding("name-mismatch", "warning", message)
+
+    def _issi(self, row: Row, unit: Unit | None, found: list[Finding]) -> str | None:
+        """The row's ISSI. What is wrong with it is added to ``found``."""
+        own = unit.issi if unit is not None and unit.kind == "birth" else None
+        try:
+            text = self._table.get(row, "issi")
+        except OptaError as error:
+            found.append(Finding(error.code, "error", error.message))
+            return own
+        if not text.strip("0-–? "):
+            return own
+        issi = read_issi(text)
+        if issi is None:
+            message = Message("{text!r} is neither an ISSI nor an ITSI", text=text[:40])
+            found.append(Finding("bad-issi", "error", message))
+        elif own not in (None, issi):
+            message = Message("The Geburts-OPTA holds the ISSI {own}, not {issi}", own=own, issi=issi)
+            found.append(Finding("issi-mismatch", "error", message))
+        return issi or own
+
+    def _note_site(self, number: int, unit: Unit) -> None:
+        if _lacks_place(unit) and (start := unit.site):
+            site, rows = self._sites.setdefault(start, (Site(start, unit.district, unit.candidates, ()), []))
+            # A unit's candidates may also be readings of its numbers, which its neighbours do not share.
+            if len(unit.candidates) < len(site.candidates):
+                self._sites[start] = site._replace(candidates=unit.candidates), rows
+            rows.append(number)
+
+
+def _passed_over(cell: str, error: OptaError) -> Finding:
+    """Free text in the OPTA's column is common. A broken address there is a fault."""
+    message = Message("The OPTA {text!r} was not used: {reason}", text=cell[:40], reason=error.message)
+    broken = error.code == "unknown-land" or (looks_like_address(cell) and cell.isupper())
+    return Finding("opta-ignored", "error" if broken else "warning", message)
+
+
+def _lacks_place(unit: Unit) -> bool:
+    if unit.certainty != "unresolved" or any(each.code == "ambiguous-address" for each in unit.findings):
+        return False
+    if any(each.code in ("place-unknown", "place-ambiguous") for each in unit.name.findings):
+        return True
+    after_keyword = next((part for part in unit.name.parts if part.kind != "keyword"), None)
+    return unit.place is None and after_keyword is not None and after_keyword.kind == "code"
+
+
+def _disagree(written: CallName, unit: Unit) -> bool:
+    """Whether the numbers differ. People leave off a closing 1, and list a handheld under its vehicle."""
+    has_type = [any(part.kind == "abbreviation" for part in name.parts) for name in (written, unit.name)]
+    theirs, ours = _numbers(written), _numbers(unit.name)
+    if not theirs or not ours or has_type[0] != has_type[1]:
+        return False
+    readings = [ours, ours[:-1]] if (unit.suffix or "").isdecimal() else [ours]
+    return not any(theirs == each or [*theirs, 1] == each or theirs == [*each, 1] for each in readings)
+
+
+def _numbers(name: CallName) -> list[int]:
+    return [int(part.text) for part in name.parts if part.kind == "number" and part.text.isdecimal()]

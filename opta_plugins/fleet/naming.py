@@ -1,0 +1,59 @@
+"""Find the unit that a row of a fleet list stands for."""
+
+from __future__ import annotations
+
+from hostspecs import EmptyInputError, Message, OptaError, UnreadableError
+
+from ..host import Host
+from ..tables import Row, Table
+from ..tables.headings import UNIT_FIELDS
+from ..unit import Unit
+
+_SHOWN = 200
+
+
+def unit_of(host: Host, table: Table, row: Row, refusals: dict[str, OptaError]) -> Unit:
+    """The unit for the row's OPTA, else its call name, else its ISSI. Raises if none of them gives one.
+
+    A column called opta often holds free text, so a cell that says little yields to one that says more.
+    ``refusals`` receives the errors of the fields that were tried in vain.
+    """
+    weak = None
+    for field in UNIT_FIELDS:
+        try:
+            if not (text := table.get(row, field)):
+                continue
+            unit = _by_issi(host, text) if field == "issi" else host.resolve(text)
+        except OptaError as error:
+            refusals[field] = error.with_traceback(None)
+            continue
+        if unit.kind == "alias" or _names_one_unit(unit):
+            return unit
+        weak = weak or unit
+    if weak is not None:
+        return weak
+    raise next(iter(refusals.values()), EmptyInputError(Message("The row has no OPTA, call name or ISSI")))
+
+
+def input_of(table: Table, row: Row) -> str:
+    """The text by which to recognise a row that names no unit."""
+    cells = (row.cells[table.columns[field]] for field in UNIT_FIELDS if field in table.columns)
+    return next(filter(str.strip, cells), "")[:_SHOWN]
+
+
+def _names_one_unit(unit: Unit) -> bool:
+    """Neither "HLF 20" does, nor a Geburts-OPTA that the directory does not know."""
+    if unit.kind == "birth":
+        return unit.certainty != "unresolved"
+    if unit.opta is not None or unit.plugin == "directory":
+        return True
+    return any(part.kind == "keyword" for part in unit.name.parts)
+
+
+def _by_issi(host: Host, text: str) -> Unit:
+    try:
+        if (unit := host.resolve(text)).issi:
+            return unit
+    except OptaError:
+        pass
+    raise UnreadableError(Message("No directory row has the ISSI {issi!r}", issi=text[:40]))

@@ -1,0 +1,84 @@
+"""What a check of a fleet list found."""
+
+from __future__ import annotations
+
+import os
+from typing import Any, NamedTuple
+
+from hostspecs.messages import Severity
+
+from ..language import translate
+from ..tables.output_file import require_other_file
+from ..tables.writing import Target, write_table
+
+_ROWS_LISTED = 10
+
+
+class RowFinding(NamedTuple):
+    """A `Finding` about a row. ``input`` is the cell that names its unit.
+
+    ``other_row`` is the earlier row that it clashes with, and ``candidates`` are the readings of what is
+    unresolved.
+    """
+
+    row: int
+    input: str
+    code: str
+    severity: Severity
+    message: str
+    other_row: int | None = None
+    candidates: tuple[str, ...] = ()
+
+
+class Site(NamedTuple):
+    """A place that is unresolved. ``opta`` is the start of the address, as a directory row needs it."""
+
+    opta: str
+    district: str | None
+    candidates: tuple[str, ...]
+    rows: tuple[int, ...]
+
+
+class Report(NamedTuple):
+    """The findings of a list of so many ``rows``, in their order. ``path`` is None if it came as bytes."""
+
+    file: str
+    rows: int
+    findings: tuple[RowFinding, ...]
+    sites: tuple[Site, ...]
+    path: str | None = None
+
+    @property
+    def errors(self) -> int:
+        return sum(finding.severity == "error" for finding in self.findings)
+
+    @property
+    def warnings(self) -> int:
+        return sum(finding.severity == "warning" for finding in self.findings)
+
+    def to_dict(self, lang: str | None = None) -> dict[str, Any]:
+        """The report as `opta check --json` prints it, with messages in English or the language ``lang``."""
+        findings = [
+            each._asdict() | {"message": translate(each.message, lang), "candidates": list(each.candidates)}
+            for each in self.findings
+        ]
+        sites = [
+            site._asdict() | {"candidates": list(site.candidates), "rows": list(site.rows)}
+            for site in self.sites
+        ]
+        counts = {"rows": self.rows, "errors": self.errors, "warnings": self.warnings}
+        return {"file": self.file, **counts, "findings": findings, "sites": sites}
+
+    def write_directory(self, target: Target) -> None:
+        """Write one directory row for each unresolved site, with its place left to be filled in."""
+        if self.path is not None and isinstance(target, str | os.PathLike):
+            require_other_file(target, self.path)
+        rows = (
+            (site.opta, "", ", ".join(site.candidates), site.district or "", listed(site.rows))
+            for site in self.sites
+        )
+        write_table(target, ("opta", "place", "candidates", "district", "rows"), rows)
+
+
+def listed(rows: tuple[int, ...]) -> str:
+    return ", ".join(map(str, rows[:_ROWS_LISTED])) + (", …" if len(rows) > _ROWS_LISTED else "")
