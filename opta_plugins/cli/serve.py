@@ -1,0 +1,194 @@
+"""``opta serve``: the HTTP service and its page."""
+
+from __future__ import annotations
+
+import argparse
+import ipaddress
+import json
+import os
+import re
+import socket
+import sys
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from hostspecs import Finding, Message, MissingExtraError, OptaError, OptionError
+from hostspecs.files import read_text
+from speech.voices import DEFAULT_TIMEOUT
+
+from ..service.reloading import Watcher
+from ..service.settings import Limits, Settings
+from . import speaking, terminal
+from .arguments import add_host_arguments, host_from
+
+if TYPE_CHECKING:
+    from starlette.applications import Starlette
+
+_TOKEN_VARIABLE = "OPTA_TOKEN"
+_SHORT_TOKEN = 16
+# Workers are new processes, and get the command line through their environment.
+_ARGUMENTS_VARIABLE = "OPTA_SERVE_ARGUMENTS"
+# After each system call a lookup waits this long for a thread that computes. Python's default is 0.005.
+_SWITCH_SECONDS = 0.0005
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "--host",
+        metavar="ADDRESS",
+        default="127.0.0.1",
+        help=Message("where to listen; any address but loopback needs a token"),
+    )
+    add("--port", metavar="N", type=_port, default=8000, help=Message("the port; 0 takes a free one"))
+    add("--workers", metavar="N", type=_count, default=1, help=Message("how many processes answer"))
+    add("--token-file", metavar="FILE", help=Message("read the token from this file, not from OPTA_TOKEN"))
+
+    add = parser.add_argument_group(Message("limits of each worker")).add_argument
+    for limit, metavar, meaning in (
+        ("body", "BYTES", Message("the size of a JSON request")),
+        ("upload", "BYTES", Message("the size of a fleet list")),
+        ("batch", "N", Message("the names in a request")),
+        ("synthesis", "N", Message("how many WAV files are made at once")),
+        ("checks", "N", Message("how many lists are checked at once")),
+    ):
+        add(f"--max-{limit}", metavar=metavar, type=_count, default=getattr(Limits, limit), help=meaning)
+
+    add = parser.add_argument_group(Message("speech and audio")).add_argument
+    add("--template", metavar="FILE", help=Message("the station's own wording"))
+    add("--gong-file", metavar="WAV", help=Message("the sound for requests that ask for a gong"))
+    add("--piper", metavar="MODEL", help=Message("speak with this Piper model (.onnx)"))
+    add(
+        "--wyoming",
+        metavar="HOST:PORT",
+        type=speaking._server,
+        help=Message("speak with this Wyoming server"),
+    )
+    add("--wyoming-voice", metavar="NAME", help=Message("the voice that the Wyoming server is to use"))
+    add(
+        "--voice-timeout",
+        metavar="SECONDS",
+        type=speaking._seconds,
+        default=DEFAULT_TIMEOUT,
+        help=Message("how long a voice may take before the next one speaks"),
+    )
+    add_host_arguments(parser)
+
+
+def _port(text: str) -> int:
+    if re.fullmatch("[0-9]{1,5}", text) and int(text) < 65_536:
+        return int(text)
+    raise argparse.ArgumentTypeError(terminal.translated(Message("A port is a number from 0 to 65535")))
+
+
+def _count(text: str) -> int:
+    if re.fullmatch("[0-9]{1,12}", text) and int(text) > 0:
+        return int(text)
+    raise argparse.ArgumentTypeError(terminal.translated(Message("This must be a whole number above 0")))
+
+
+def run(args: argparse.Namespace) -> int:
+    if not all(map(find_spec, ("starlette", "pydantic", "uvicorn"))):
+        raise MissingExtraError(Message("The service needs an extra: pip install 'opta-plugins[serve]'"))
+    import uvicorn
+
+    args.token = _token(args)
+    family, address = _address(args)
+    # Also with several workers: a faulty file must stop the start, not each worker again and again.
+    app: Starlette | str = _application(args)
+    if args.workers > 1:
+        app = f"{__name__}:worker_application"
+        os.environ[_ARGUMENTS_VARIABLE] = json.dumps(vars(args) | {"run": None})
+    port = _free_port(family, address, args.port)
+    url = f"http://[{address}]:{port}/" if family == socket.AF_INET6 else f"http://{address}:{port}/"
+    terminal.report([Finding("serving", "info", Message("The service starts at {url}", url=url))])
+    uvicorn.run(
+        app,
+        factory=args.workers > 1,
+        host=address,
+        port=port,
+        workers=args.workers,
+        ws="none",
+        log_level="warning",
+        access_log=False,
+        proxy_headers=False,
+        server_header=False,
+        timeout_graceful_shutdown=30,
+    )
+    return 0
+
+
+def _token(args: argparse.Namespace) -> str | None:
+    """No flag takes the token itself, because every user of the machine can read a command line."""
+    text = os.environ.get(_TOKEN_VARIABLE) if args.token_file is None else read_text(args.token_file)
+    if text is None:
+        return None
+    token = text.strip()
+    if not re.fullmatch("[!-~]{1,500}", token):
+        raise OptionError(Message("A token is 1 to 500 ASCII characters, without blanks"))
+    if len(token) < _SHORT_TOKEN:
+        message = Message("A token of fewer than {count} characters can be guessed", count=_SHORT_TOKEN)
+        terminal.report([Finding("short-token", "warning", message)])
+    return token
+
+
+def _address(args: argparse.Namespace) -> tuple[socket.AddressFamily, str]:
+    """The address is looked up once, so that the one which was judged is the one that is bound."""
+    try:
+        found = socket.getaddrinfo(args.host, None, type=socket.SOCK_STREAM)
+    except (OSError, ValueError) as cause:
+        raise OptionError(Message("{host!r} is not an address of this machine", host=args.host)) from cause
+    family, address = min((family, str(where[0])) for family, _, _, _, where in found)
+    if args.token is None and not ipaddress.ip_address(address).is_loopback:
+        message = Message(
+            "Other machines can reach {host}, so the service needs a token: set OPTA_TOKEN or --token-file",
+            host=args.host,
+        )
+        raise OptionError(message)
+    return family, address
+
+
+def _free_port(family: socket.AddressFamily, address: str, port: int) -> int:
+    try:
+        with socket.create_server((address, port), family=family) as trial:
+            return int(trial.getsockname()[1])
+    except OSError as cause:
+        reason = os.strerror(cause.errno) if cause.errno else str(cause)
+        message = Message(
+            "Cannot listen on {host}, port {port}: {reason}", host=address, port=port, reason=reason
+        )
+        raise OptaError(message) from cause
+
+
+def worker_application() -> Starlette:
+    """The application of one worker among several."""
+    args = argparse.Namespace(**json.loads(os.environ.pop(_ARGUMENTS_VARIABLE)))
+    terminal.prepare(args.lang)
+    return _application(args)
+
+
+def _application(args: argparse.Namespace) -> Starlette:
+    from speech.announcement import Template
+    from speech.audio_files import read_wav
+
+    from ..service.app import create_app
+
+    settings = Settings(
+        token=args.token,
+        own_name=args.host,
+        lang=args.lang,
+        limits=Limits(
+            body=args.max_body,
+            upload=args.max_upload,
+            batch=args.max_batch,
+            synthesis=args.max_synthesis,
+            checks=args.max_checks,
+        ),
+        voices=speaking.voices_from(args),
+        voice_timeout=args.voice_timeout,
+        gong=None if args.gong_file is None else read_wav(args.gong_file),
+        template=None if args.template is None else Template.load(args.template),
+    )
+    watcher = None if args.directory is None else Watcher(args.directory, terminal.report)
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    return create_app(host_from(args), settings, watcher)

@@ -1,0 +1,1 @@
+"""The HTTP service and its page. Of its modules only `settings` and `reloading` work without the extra."""

@@ -1,0 +1,56 @@
+"""Who may ask: whoever has the token, or without one, programs on this machine."""
+
+from __future__ import annotations
+
+import hmac
+import ipaddress
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+
+from hostspecs import Message
+
+from .replies import Refusal
+from .settings import Settings
+
+Headers = Mapping[bytes, bytes]
+
+_AUTHORITY = re.compile(rb"(?:https?://)?(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+?)\.?)(?::[0-9]*)?")
+
+
+def has_token(headers: Headers, settings: Settings) -> bool:
+    """Whether the request has the token, if one is needed."""
+    if settings.token is None:
+        return True
+    scheme, _, given = headers.get(b"authorization", b"").partition(b" ")
+    return scheme.lower() == b"bearer" and hmac.compare_digest(given.strip(), settings.token.encode())
+
+
+def require_token(headers: Headers, settings: Settings) -> None:
+    if not has_token(headers, settings):
+        raise Refusal("unauthorized", Message("Send the service's token as 'Authorization: Bearer TOKEN'"))
+
+
+def require_local(headers: Headers, settings: Settings) -> None:
+    """Without a token, keep out the web pages that a browser on this machine has open.
+
+    Such a page gives itself away by ``Origin``, or by ``Host`` if it has pointed its name at 127.0.0.1.
+    """
+    if settings.token is None:
+        for header in (b"host", b"origin"):
+            value = headers.get(header)
+            if value is not None and not _is_local(value, settings.own_name):
+                message = Message("Without a token, the service answers only as localhost")
+                raise Refusal("foreign-host", message)
+
+
+@lru_cache(64)
+def _is_local(authority: bytes, own_name: str) -> bool:
+    match = _AUTHORITY.fullmatch(authority.lower())
+    if match is None:
+        return False
+    name = (match[1] or match[2]).decode()
+    try:
+        return name in ("localhost", own_name.lower()) or ipaddress.ip_address(name).is_loopback
+    except ValueError:
+        return False

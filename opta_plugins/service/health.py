@@ -1,0 +1,29 @@
+"""Whether the worker is well."""
+
+from __future__ import annotations
+
+from importlib.metadata import version
+from typing import Any
+
+from starlette.responses import Response
+
+from ..language import finding_to_dict
+from .replies import error_to_dict, json_reply
+from .worker import Worker
+
+VERSION = version("opta-plugins")
+
+
+def health(worker: Worker, lang: str, *, details: bool) -> Response:
+    """Always 200: a degraded worker still answers, so a load balancer should keep it."""
+    state, findings = worker.watcher and worker.watcher.state, worker.host.findings
+    degraded = (state and state.error) or any(finding.code == "plugin-failed" for finding in findings)
+    answer: dict[str, Any] = {"status": "degraded" if degraded else "ok"}
+    if details:
+        answer["version"] = VERSION
+        answer["directory"] = state and {
+            "loaded_at": state.loaded_at.isoformat(timespec="seconds"),
+            "error": state.error and error_to_dict(state.error, lang),
+        }
+        answer["findings"] = [finding_to_dict(finding, lang) for finding in findings]
+    return json_reply(answer)

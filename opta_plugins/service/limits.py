@@ -1,0 +1,63 @@
+"""Bounds on what a request may take: bytes and threads."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import TypeVar
+
+from starlette.requests import ClientDisconnect
+from starlette.types import Receive
+
+from hostspecs import Message
+
+from .replies import Refusal
+
+T = TypeVar("T")
+
+
+class Gate:
+    """Runs one kind of slow job in threads, away from the event loop, which answers single lookups.
+
+    Jobs past the number of ``threads`` wait, and those past the number of ``places`` are refused.
+    """
+
+    def __init__(self, places: int, threads: int, busy: Message) -> None:
+        self._free = places
+        self._busy = busy
+        self._threads = ThreadPoolExecutor(threads, "opta service")
+
+    @contextmanager
+    def place(self) -> Iterator[None]:
+        # Only the event loop comes here, so the count needs no lock.
+        if not self._free:
+            raise Refusal("busy", self._busy)
+        self._free -= 1
+        try:
+            yield
+        finally:
+            self._free += 1
+
+    async def in_thread(self, job: Callable[[], T]) -> T:
+        """Run a job for which the caller holds a place."""
+        return await asyncio.get_running_loop().run_in_executor(self._threads, job)
+
+    async def run(self, job: Callable[[], T]) -> T:
+        with self.place():
+            return await self.in_thread(job)
+
+
+async def read_body(receive: Receive, stated_length: bytes | None, limit: int) -> bytes:
+    """The whole body. A chunked one states no length, and is refused as soon as it passes the limit."""
+    if stated_length is None or int(stated_length) <= limit:
+        body = bytearray()
+        while len(body) <= limit:
+            event = await receive()
+            if event["type"] == "http.disconnect":
+                raise ClientDisconnect
+            body += event.get("body", b"")
+            if not event.get("more_body") and len(body) <= limit:
+                return bytes(body)
+    raise Refusal("too-large", Message("The request is larger than {limit} bytes", limit=limit))

@@ -1,0 +1,99 @@
+"""The routes that name units: lookups, labels, and the blocks of an address."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from starlette.responses import Response
+
+from hostspecs import OptaError
+from hostspecs.options import OptionArguments
+
+from ..explaining import explain as explain_blocks
+from ..host import Host
+from ..labels import Label
+from ..language import finding_to_dict, refusal_to_dict, translate
+from ..unit import Unit
+from .questions import Display, ExplainRequest, LabelsRequest, ResolveRequest
+from .replies import json_reply, to_json
+from .worker import Worker
+
+# Up to here, handing the names to a thread would take longer than answering them.
+_FEW = 8
+
+
+async def resolve(worker: Worker, asked: ResolveRequest, lang: str) -> Response:
+    host, names, options = worker.host, asked.names, asked.chosen()
+    worker.require_batch(names)
+
+    def answer() -> Response:
+        results = b",".join([_result(host, name, options, lang) for name in names])
+        return Response(b'{"results":[%b]}' % results, media_type="application/json")
+
+    return answer() if len(names) <= _FEW else await worker.queue.run(answer)
+
+
+def _result(host: Host, name: str, options: OptionArguments, lang: str) -> bytes:
+    try:
+        unit = host.resolve(name, **options)
+    except OptaError as error:
+        return to_json(refusal_to_dict(name, error, lang))
+    # The JSON stays with the unit, and so leaves the host's cache when the unit does.
+    key = "_json_" + lang
+    known: bytes | None = unit.__dict__.get(key)
+    if known is None:
+        known = unit.__dict__[key] = to_json(unit.to_dict(lang))
+    return known
+
+
+async def labels(worker: Worker, asked: LabelsRequest, lang: str) -> Response:
+    host, options = worker.host, asked.chosen()
+    worker.require_batch(asked.names)
+
+    def answer() -> Response:
+        units: dict[str, Unit] = {}
+        results = {}
+        for name in asked.names:
+            try:
+                units[name] = host.resolve(name, **options)
+            except OptaError as error:
+                results[name] = refusal_to_dict(name, error, lang)
+        made = host.labels(units.values(), asked.width, asked.lines, asked.charset)
+        results.update({name: _labelled(name, label, lang) for name, label in zip(units, made, strict=True)})
+        return json_reply({"results": [results[name] for name in asked.names]})
+
+    return await worker.queue.run(answer)
+
+
+def _labelled(name: str, label: Label, lang: str) -> dict[str, Any]:
+    return {
+        "input": name,
+        "label": label,
+        "findings": [finding_to_dict(each, lang) for each in label.findings],
+    }
+
+
+async def explain(worker: Worker, asked: ExplainRequest, lang: str) -> Response:
+    def label(unit: Unit, display: Display) -> dict[str, Any]:
+        try:
+            return _labelled(asked.name, unit.display(display.width, display.lines, display.charset), lang)
+        except OptaError as error:
+            return refusal_to_dict(asked.name, error, lang)
+
+    def answer() -> Response:
+        unit = worker.host.resolve(asked.name, **asked.chosen())
+        blocks = [
+            {
+                "field": block.field,
+                "number": block.number,
+                "position": block.start + 1,
+                "cells": cells,
+                "title": translate(title, lang),
+                "meaning": translate(meaning, lang),
+            }
+            for block, cells, title, meaning in explain_blocks(unit)
+        ]
+        made = [label(unit, display) for display in asked.displays]
+        return json_reply({"unit": unit.to_dict(lang), "blocks": blocks, "labels": made})
+
+    return await worker.queue.run(answer)

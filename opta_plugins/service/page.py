@@ -1,0 +1,51 @@
+"""The page's files and texts. They hold no data, and so need no token."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from ..language import translate
+from .replies import json_reply
+from .texts import TEXTS
+
+_STATIC = Path(__file__).with_name("static")
+# Stated here, because the Windows registry may give other types, under which browsers run no module.
+_MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+    "media-src blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+    "require-trusted-types-for 'script'"
+)
+_HEADERS = {
+    "Content-Security-Policy": _POLICY,
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+    "Cache-Control": "no-cache",
+}
+
+
+def page_routes() -> list[Route]:
+    """One route for each file, so that no path from a request ever reaches the file system."""
+    files = [file for file in sorted(_STATIC.iterdir()) if file.suffix in _MEDIA_TYPES]
+    routes = [_file_route("/" if file.suffix == ".html" else f"/page/{file.name}", file) for file in files]
+    return [*routes, Route("/page/texts.json", _texts)]
+
+
+def _file_route(path: str, file: Path) -> Route:
+    content = file.read_bytes()
+
+    async def send_file(request: Request) -> Response:
+        return Response(content, headers=_HEADERS, media_type=_MEDIA_TYPES[file.suffix])
+
+    return Route(path, send_file)
+
+
+async def _texts(request: Request) -> Response:
+    lang = request.scope["opta.lang"]
+    reply = json_reply({"lang": lang, "texts": {key: translate(text, lang) for key, text in TEXTS.items()}})
+    reply.headers["Cache-Control"] = "no-store"
+    return reply

@@ -1,0 +1,62 @@
+"""JSON replies, and the one shape of every error."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+from starlette.responses import Response
+
+from hostspecs import OptaError
+
+from ..language import translate
+
+STATUSES = {
+    "bad-json": 400,
+    "unauthorized": 401,
+    "foreign-host": 403,
+    "not-found": 404,
+    "method-not-allowed": 405,
+    "upload-timeout": 408,
+    "too-large": 413,
+    "bad-request": 422,
+    "too-many-names": 422,
+    "internal-error": 500,
+    "busy": 503,
+    "voice-failed": 503,
+}
+_HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 503: {"Retry-After": "1"}}
+_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
+
+
+class Refusal(Exception):
+    """A request that the service itself refuses. ``code`` is a key of `STATUSES`."""
+
+    position = None
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+        self.message = message
+
+
+def to_json(value: object) -> bytes:
+    """UTF-8. Half a surrogate pair, which an uploaded list may hold, becomes its JSON escape."""
+    return _encode(value).encode("utf-8", "backslashreplace")
+
+
+def json_reply(value: object) -> Response:
+    return Response(to_json(value), media_type="application/json")
+
+
+def error_to_dict(error: OptaError | Refusal, lang: str) -> dict[str, Any]:
+    """The ``error`` of a whole request has the keys of a refused name's."""
+    return {"code": error.code, "message": translate(error.message, lang), "position": error.position}
+
+
+def error_reply(error: OptaError | Refusal, lang: str, headers: Mapping[str, str] | None = None) -> Response:
+    """What the library refuses is well-formed but unusable, and so has the status 422."""
+    status = STATUSES.get(error.code, 422)
+    body = to_json({"error": error_to_dict(error, lang)})
+    return Response(body, status, headers or _HEADERS.get(status), "application/json")

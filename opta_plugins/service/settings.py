@@ -1,0 +1,41 @@
+"""What the operator decides at the start. No request can change it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from hostspecs import Audio, Voice
+from speech.voices import DEFAULT_TIMEOUT
+
+if TYPE_CHECKING:
+    from speech.announcement import Template
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """How much one worker takes on."""
+
+    body: int = 1_000_000
+    upload: int = 5_000_000
+    upload_seconds: float = 60
+    batch: int = 1_000
+    synthesis: int = 4
+    checks: int = 2
+    queue: int = 64
+    """Batches and texts that run or wait."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    """Without a ``token``, only requests for a loopback address or for ``own_name`` are answered."""
+
+    token: str | None = field(default=None, repr=False)
+    own_name: str = "localhost"
+    lang: str = "en"
+    limits: Limits = Limits()
+    voices: Sequence[Voice] = ()
+    voice_timeout: float = DEFAULT_TIMEOUT
+    gong: Audio | None = None
+    template: Template | None = None

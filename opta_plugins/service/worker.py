@@ -1,0 +1,43 @@
+"""What the routes of one process share."""
+
+from __future__ import annotations
+
+from collections.abc import Sized
+
+from hostspecs import Message
+
+from ..host import Host
+from .limits import Gate
+from .reloading import Watcher
+from .replies import Refusal
+from .settings import Settings
+
+# Python runs one thread at a time, so more of them would only take turns away from the lookups.
+_TEXT_THREADS = 2
+
+
+class Worker:
+    """The host, the settings, and a gate for each kind of slow job. It keeps nothing about any client."""
+
+    def __init__(self, host: Host, settings: Settings, watcher: Watcher | None) -> None:
+        self.host = host
+        self.settings = settings
+        self.watcher = watcher
+        limits = settings.limits
+        self.queue = Gate(
+            limits.queue, _TEXT_THREADS, Message("Too many requests are waiting. Try again soon")
+        )
+        self.synthesis = Gate(
+            limits.synthesis, limits.synthesis, Message("All voices are busy. Try again soon")
+        )
+        self.checks = Gate(
+            limits.checks, limits.checks, Message("Other lists are being checked. Try again soon")
+        )
+
+    def require_batch(self, names: Sized) -> None:
+        limit = self.settings.limits.batch
+        if len(names) > limit:
+            message = Message(
+                "A request takes at most {limit} names, not {count}", limit=limit, count=len(names)
+            )
+            raise Refusal("too-many-names", message)
