@@ -15,7 +15,7 @@ from ..tables.headings import UNIT_FIELDS
 from ..tables.table import looks_like_address
 from ..unit import Unit
 from .comparing import Clash, Comparison
-from .naming import input_of, unit_of
+from .naming import input_of, uncached, unit_of
 from .progress import Callback, Progress
 from .report import Report, RowFinding, Site
 
@@ -56,7 +56,7 @@ def check_fleet(
 
 class _Check:
     def __init__(self, host: Host, table: Table, notes: bool) -> None:
-        self._host = host
+        self._resolve = uncached(host)
         self._table = table
         self._notes = notes
         self._not_of_a_row = frozenset(host.findings)
@@ -72,7 +72,7 @@ class _Check:
         found: list[Finding] = []
         clashes: list[Clash] = []
         try:
-            unit = unit_of(self._host, self._table, row, refusals)
+            unit = unit_of(self._resolve, self._table, row, refusals)
         except OptaError as error:
             unit, text = None, input_of(self._table, row)
             found.append(Finding(error.code, "error", error.message))

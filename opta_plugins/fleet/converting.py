@@ -15,12 +15,15 @@ from ..tables.headings import UNIT_FIELDS
 from ..tables.output_file import require_other_file
 from ..tables.writing import Target, output_format, write_extended
 from .labelling import Labeller
-from .naming import input_of, unit_of
+from .naming import input_of, uncached, unit_of
 from .progress import Callback, Progress
 from .report import RowFinding
 
 HEADINGS = ("call_name", "spoken", "label", "unit_type", "certainty", "error")
 DEFAULT_WIDTH = 24
+
+# The text that named a row's unit, and then the cells under HEADINGS but for the error.
+_Named = tuple[str, str, str, str, str, str]
 
 
 class Conversion(NamedTuple):
@@ -74,23 +77,28 @@ class _Work:
     """The two passes over a list. No row can be written before all labels and the widest row are known."""
 
     def __init__(self, host: Host, width: int, lang: str | None) -> None:
-        self._host = host
-        self._labeller = Labeller(host, width)
+        self._resolve = uncached(host)
+        self._labeller = Labeller(host, self._resolve, width)
         self._lang = lang
-        # For each row, the text that named its unit, and then the cells under HEADINGS but for the error.
-        self.named: list[tuple[str, str, str, str, str, str]] = []
+        self.named: list[_Named] = []
         self.errors: dict[int, RowFinding] = {}
 
     def name_rows(self, table: Table, rows: Iterable[Row], kept: list[Row] | None) -> int:
         """Name each row, and return the number of cells in the widest."""
-        host, propose, named, columns = self._host, self._labeller.propose, self.named, len(table.headings)
+        resolve, propose, named = self._resolve, self._labeller.propose, self.named
+        columns, opta_column = len(table.headings), table.columns.get("opta")
+        # A log of radio traffic has the same few addresses again and again.
+        known: dict[str, _Named] = {}
         for index, row in enumerate(rows):
             if len(row.cells) > columns:
                 columns = len(row.cells)
             if kept is not None:
                 kept.append(row)
+            if opta_column is not None and (again := known.get(row.cells[opta_column])):
+                named.append(again)
+                continue
             try:
-                unit = unit_of(host, table, row, {})
+                unit = unit_of(resolve, table, row, {})
             except OptaError as error:
                 self._fail(index, row, input_of(table, row), error)
                 named.append(("", "", "", "", "", ""))
@@ -103,6 +111,8 @@ class _Work:
             named.append(
                 (unit.input, unit.call_name, unit.spoken, label, unit.unit_type or "", unit.certainty)
             )
+            if label and unit.kind == "alias":
+                known[unit.input] = named[-1]
         return columns
 
     def additions(self, rows: Iterable[Row]) -> Iterator[tuple[Row, Sequence[str]]]:

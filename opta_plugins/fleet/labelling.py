@@ -2,11 +2,14 @@
 
 `Host.labels` needs all units in memory, and refuses all if one does not fit. Here each unit first gets
 its best label, and only those that then share one are looked at together.
+
+How words are shortened depends on the room that the numbers take, not on their values. So what was
+worked out for one vehicle of a site serves the others, and a label costs far less than a lookup.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from hostspecs import LabelError, Message
 
@@ -14,43 +17,44 @@ from ..host import Host
 from ..labels.shortening import labels_for
 from ..labels.space import Space, cells
 from ..unit import Unit
+from .naming import Resolve
 
 _NUMBERS = "0123456789-/ "
 
+# A unit's input, call name and address, which take far less memory than the unit.
+_Holder = tuple[str, str, str]
+
 
 class Labeller:
-    """Units are remembered by their input, which takes far less memory than they do."""
-
-    def __init__(self, host: Host, width: int) -> None:
+    def __init__(self, host: Host, resolve: Resolve, width: int) -> None:
         self._host = host
+        self._resolve = resolve
         self._space = Space(width, 1, "unicode")
         self._width = width
         self._has_plugin = any("opta_display" in plugin.hooks for plugin in host.plugins)
+        self._ready_made: set[str] = set()
         self._shortened: dict[tuple[str, int], str] = {}
-        self._holders: dict[str, str] = {}
-        # Dictionaries stand in for sets, so that the result follows the order of the rows.
-        self._sharers: dict[str, dict[str, None]] = {}
-        self._contested: dict[str, None] = {}
+        self._patterns: dict[tuple[object, ...], list[list[str]]] = {}
+        self._holders: dict[str, _Holder] = {}
+        self._sharers: dict[str, list[_Holder]] = {}
 
     def propose(self, unit: Unit) -> str:
         """The unit's best label, which `settle` may replace. Raises `LabelError` if none fits."""
-        label = self._best(unit)
-        holder = self._holders.setdefault(label, unit.input)
-        if holder != unit.input:
-            self._sharers.setdefault(label, {holder: None})[unit.input] = None
-            if label not in self._contested and not self._is_same(holder, unit):
-                self._contested[label] = None
+        text, label = unit.input, unit.call_name
+        if self._has_plugin or unit._own_label:
+            label = str(unit.display(self._width))
+            self._ready_made.add(label)
+        elif len(label) > self._width or (not label.isascii() and cells(label) > self._width):
+            label = self._short(unit)
+        opta = unit.opta or ""
+        holder = text, unit.call_name, text if text == opta else str(opta)
+        if (first := self._holders.setdefault(label, holder)) != holder:
+            self._sharers.setdefault(label, [first]).append(holder)
         return label
 
-    def _best(self, unit: Unit) -> str:
-        name = unit.call_name
-        if self._has_plugin or unit._own_label:
-            return str(unit.display(self._width))
-        if cells(name) <= self._width:
-            return name
-        # How the words are shortened depends on the room that the numbers take, not on their values.
-        words = name.rstrip(_NUMBERS)
-        numbers = name[len(words) :]
+    def _short(self, unit: Unit) -> str:
+        words = unit.call_name.rstrip(_NUMBERS)
+        numbers = unit.call_name[len(words) :]
         if (short := self._shortened.get((words, len(numbers)))) is not None:
             return short + numbers
         label = str(unit.display(self._width))
@@ -58,51 +62,57 @@ class Labeller:
             self._shortened[words, len(numbers)] = label[: -len(numbers)]
         return label
 
-    def _is_same(self, text: str, unit: Unit) -> bool:
-        """Whether both are one vehicle's radios under one name, which may share their label."""
-        other = self._host.resolve(text)
-        return other.call_name == unit.call_name and _vehicle(other) == _vehicle(unit)
-
     def settle(self) -> dict[str, str | LabelError]:
         """New labels for the units that share one, by their input."""
         settled: dict[str, str | LabelError] = {}
         taken = set(self._holders)
-        for shared in self._contested:
-            units = [self._host.resolve(text) for text in self._sharers[shared]]
-            labels = self._together(units, shared, taken) or self._one_by_one(units, taken)
-            for unit, label in zip(units, labels, strict=True):
-                settled[unit.input] = label
+        for shared, holders in self._sharers.items():
+            together = self._together(shared, holders)
+            labels: Iterable[str | LabelError]
+            if together and taken.isdisjoint(set(together) - {shared}):
+                labels = together
+            elif all(name == holders[0][1] for _, name, _ in holders):
+                # Units that are called the same may be labelled the same.
+                continue
+            else:
+                labels = self._one_by_one(holders, taken)
+            for (text, _, _), label in zip(holders, labels, strict=True):
+                settled[text] = label
                 if isinstance(label, str):
                     taken.add(label)
         return settled
 
-    def _together(self, units: list[Unit], shared: str, taken: set[str]) -> list[str] | None:
+    def _together(self, shared: str, holders: list[_Holder]) -> list[str] | None:
+        """What `Host.labels` makes of the units, or None if it cannot tell them apart."""
+        numbers = shared[len(shared.rstrip(_NUMBERS)) :]
+        pattern = None
+        if numbers and shared not in self._ready_made and all(each[1].endswith(numbers) for each in holders):
+            # Of the address, labels show the Kreis and block 5.
+            size = len(numbers)
+            pattern = size, *[(name[:-size], opta[:8], opta[23:]) for _, name, opta in holders]
+            if known := self._patterns.get(pattern):
+                return [numbers.join(pieces) for pieces in known]
+        units = [self._resolve(text) for text, _, _ in holders]
         try:
             labels = list(map(str, self._host.labels(units, self._width)))
         except LabelError:
             return None
-        return labels if all(label == shared or label not in taken for label in labels) else None
+        if pattern and all(label.count(numbers) == 1 for label in labels):
+            self._patterns[pattern] = [label.split(numbers) for label in labels]
+        return labels
 
-    def _one_by_one(self, units: list[Unit], taken: set[str]) -> Iterator[str | LabelError]:
+    def _one_by_one(self, holders: list[_Holder], taken: set[str]) -> Iterator[str | LabelError]:
         chosen: dict[str, str | LabelError] = {}
-        for unit in units:
-            if unit.call_name not in chosen:
-                free = (label for label in labels_for(unit.name, self._space) if label not in taken)
-                chosen[unit.call_name] = next(free, None) or self._too_narrow(unit, units)
-            yield chosen[unit.call_name]
+        names = list(dict.fromkeys(name for _, name, _ in holders))
+        for text, name, _ in holders:
+            if name not in chosen:
+                choices = labels_for(self._resolve(text).name, self._space, varied=True)
+                free = next((label for label in choices if label not in taken), None)
+                chosen[name] = free or self._too_narrow(name, names[-1] if name == names[0] else names[0])
+            yield chosen[name]
 
-    def _too_narrow(self, unit: Unit, units: list[Unit]) -> LabelError:
-        other = next((each for each in units if each.call_name != unit.call_name), unit)
+    def _too_narrow(self, name: str, other: str) -> LabelError:
         message = Message(
-            "{width} cells cannot tell {name} from {other}",
-            width=self._width,
-            name=unit.call_name,
-            other=other.call_name,
+            "{width} cells cannot tell {name} from {other}", width=self._width, name=name, other=other
         )
         return LabelError(message)
-
-
-def _vehicle(unit: Unit) -> str:
-    """A letter in block 5 stays, because labels may show it."""
-    opta = unit.opta or ""
-    return opta if opta[-1:].isalpha() else opta[:-1]

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from hostspecs import EmptyInputError, Message, OptaError, UnreadableError
 
 from ..host import Host
@@ -9,10 +11,21 @@ from ..tables import Row, Table
 from ..tables.headings import UNIT_FIELDS
 from ..unit import Unit
 
+Resolve = Callable[[str], Unit]
+
 _SHOWN = 200
 
 
-def unit_of(host: Host, table: Table, row: Row, refusals: dict[str, OptaError]) -> Unit:
+def uncached(host: Host) -> Resolve:
+    """`Host.resolve` for one list, with the directory as it is now.
+
+    A long list would push all else out of the host's cache, and keep the garbage collector busy with it.
+    """
+    resolve, options = host._resolver.resolve, host._defaults
+    return lambda text: resolve(text, options)
+
+
+def unit_of(resolve: Resolve, table: Table, row: Row, refusals: dict[str, OptaError]) -> Unit:
     """The unit for the row's OPTA, else its call name, else its ISSI. Raises if none of them gives one.
 
     A column called opta often holds free text, so a cell that says little yields to one that says more.
@@ -23,7 +36,7 @@ def unit_of(host: Host, table: Table, row: Row, refusals: dict[str, OptaError]) 
         try:
             if not (text := table.get(row, field)):
                 continue
-            unit = _by_issi(host, text) if field == "issi" else host.resolve(text)
+            unit = _by_issi(resolve, text) if field == "issi" else resolve(text)
         except OptaError as error:
             refusals[field] = error.with_traceback(None)
             continue
@@ -50,9 +63,9 @@ def _names_one_unit(unit: Unit) -> bool:
     return any(part.kind == "keyword" for part in unit.name.parts)
 
 
-def _by_issi(host: Host, text: str) -> Unit:
+def _by_issi(resolve: Resolve, text: str) -> Unit:
     try:
-        if (unit := host.resolve(text)).issi:
+        if (unit := resolve(text)).issi:
             return unit
     except OptaError:
         pass

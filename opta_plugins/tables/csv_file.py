@@ -79,6 +79,8 @@ def _rows(file: str, data: bytes, delimiter: str, spaced: bool) -> Iterator[Row]
     def lines() -> Iterator[str]:
         nonlocal line
         for latest in io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline=""):
+            if len(latest) > limits.MAX_LINE_LENGTH:
+                raise limits.line_too_long(file, reader.line_num + 1)
             yield (line := latest)
 
     # Only the strict reader notices a quote that is left open and swallows the rows after it.
@@ -102,7 +104,8 @@ def _rows(file: str, data: bytes, delimiter: str, spaced: bool) -> Iterator[Row]
             limits.require_cells(file, number, cells)
         if several_lines or "'" in line or "=" in line:
             cells = list(map(unguard, cells))
-        yield Row(number, cells)
+        # A named tuple's own constructor would cost as much as parsing the line.
+        yield tuple.__new__(Row, (number, cells, None))
 
 
 def _read_leniently(file: str, number: int, line: str, delimiter: str, spaced: bool) -> list[str]:

@@ -10,6 +10,8 @@ MAX_UNPACKED_BYTES = 200_000_000
 MAX_ROWS = 1_048_576
 MAX_CELL_LENGTH = 32_767
 MAX_COLUMNS = 1_000
+# Keeps a file without line ends from being split into millions of cells before they are counted.
+MAX_LINE_LENGTH = 1_000_000
 
 
 def require_bytes(file: str, size: int, limit: int) -> None:
@@ -34,6 +36,16 @@ def require_cells(file: str, row: int, cells: list[str]) -> None:
     require_columns(file, row, len(cells))
     if max(map(len, cells), default=0) > MAX_CELL_LENGTH:
         raise cell_too_long(file, row)
+
+
+def line_too_long(file: str, row: int) -> LimitError:
+    message = Message(
+        "{file}, row {row}: the line has more than {limit} characters",
+        file=file,
+        row=row,
+        limit=MAX_LINE_LENGTH,
+    )
+    return LimitError(message, row=row)
 
 
 def cell_too_long(file: str, row: int) -> LimitError:

@@ -1,7 +1,6 @@
 """What a spreadsheet makes of text: how to keep it from doing so, and how to see that it did."""
 
 import re
-from collections.abc import Sequence
 
 _MONTH = (
     r"(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])(?:r?uar|z|il|i|ust|t|t?ember|ober)?"
@@ -15,8 +14,6 @@ _AT_RISK = re.compile(
     rf"|(?!(?:{_FULL_DATE})\s*$)(?:\d+(?: ?[-/] ?\d+){{1,2}}|{_MONTH_DATE})\s*$)",
     re.I,
 )
-# One search of a whole row, with NUL around its cells, rules out nearly all rows.
-_SUSPECT = re.compile(r"\0(?:[-+=@'\s]|\d+[-/. ]|[A-Za-zÄä]{3,9}[-/. ]+\d[-/.\d\s]*\0)")
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 
 DATE = re.compile(rf"{_FULL_DATE}|{_MONTH_DATE}", re.I)
@@ -33,8 +30,11 @@ def guard(cell: str) -> str:
     return "'" + cell if _AT_RISK.match(cell) else cell
 
 
-def guard_row(cells: Sequence[str]) -> Sequence[str]:
-    return list(map(guard, cells)) if _SUSPECT.search("\0".join(["", *cells, ""])) else cells
+def suspect_in_line(delimiter: str) -> re.Pattern[str]:
+    """Finds every cell that `guard` would change, and a few others, in a line with a delimiter put first."""
+    return re.compile(
+        re.escape(delimiter) + r"(?=[-+=@'\s\dJFMASONDjfmasond])(?:[-+=@'\s]|\d+[-/. ]|\w{3,9}[-/. ]+\d)"
+    )
 
 
 def unguard(cell: str) -> str:

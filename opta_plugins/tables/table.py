@@ -78,7 +78,7 @@ class Table:
         header, width, start = self.headings, len(self.headings), self.header_row
         for row in self._rows():
             cells = row.cells
-            if row.number <= start or not "".join(cells).strip():
+            if row.number <= start or not (cells and (cells[0].strip() or "".join(cells).strip())):
                 continue
             if len(cells) != width:
                 while len(cells) > width and not cells[-1].strip():

@@ -7,8 +7,9 @@ import csv
 import io
 import json
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import chain
 from pathlib import Path
 from typing import TextIO
 
@@ -18,7 +19,7 @@ from hostspecs.options import require_choice
 
 from .csv_file import DELIMITERS
 from .output_file import replacing
-from .spreadsheet_text import guard_row
+from .spreadsheet_text import guard, suspect_in_line
 from .table import Format, Row, Table
 
 Target = FilePath | TextIO
@@ -106,7 +107,10 @@ def write_extended(
                 target, (_record(own, row) | dict(zip(headings, added, strict=True)) for row, added in rows)
             )
             return
-    cells = ([*row.cells, *[""] * (width - len(row.cells)), *added] for row, added in rows)
+    cells = (
+        [*cells, *added] if len(cells) == width else [*cells, *[""] * (width - len(cells)), *added]
+        for (_, cells, _), added in rows
+    )
     write_table(target, [*own, *headings], cells, delimiter)
 
 
@@ -149,9 +153,20 @@ def _write_csv(
     stream: TextIO, headings: Sequence[str], rows: Iterable[Sequence[str]], delimiter: str, newline: str
 ) -> None:
     writer = csv.writer(stream, delimiter=delimiter, lineterminator=newline)
-    writer.writerow(guard_row(headings))
+    suspect = suspect_in_line(delimiter).search
+    for cells in chain([headings], rows):
+        # The csv module looks at each character, which is slower than ruling out the need for it.
+        line = delimiter.join(cells)
+        quoted = '"' in line or "\n" in line or "\r" in line or line.count(delimiter) >= len(cells)
+        if quoted or suspect(delimiter + line):
+            _write_row(writer.writerow, list(map(guard, cells)))
+        else:
+            stream.write(line + newline)
+
+
+def _write_row(write: Callable[[list[str]], object], cells: list[str]) -> None:
     try:
-        writer.writerows(map(guard_row, rows))
+        write(cells)
     except csv.Error as cause:
         # Python 3.10 cannot write a NUL.
         raise FileError(Message("Cannot write CSV: {reason}", reason=str(cause))) from cause

@@ -148,8 +148,9 @@ def test_a_file_past_the_limit_is_refused_unread(tmp_path):
         ("a;" * 1001, "row 2: there are more than 1000 columns"),
         ("a" * 32_768, "row 2: a cell has more than"),
         ("a" * 200_000, "row 2: a cell has more than"),
+        (";" * 1_000_001, "row 2: the line has more than"),
     ],
-    ids=range(4),
+    ids=range(5),
 )
 def test_limits(body, cause):
     with pytest.raises(LimitError, match=cause):

@@ -1,4 +1,5 @@
 import codecs
+import csv
 import io
 
 import pytest
@@ -8,7 +9,7 @@ from openpyxl import load_workbook
 
 from hostspecs import FileError
 from opta_plugins.tables import open_table
-from opta_plugins.tables.spreadsheet_text import guard, guard_row, unguard
+from opta_plugins.tables.spreadsheet_text import guard, unguard
 from opta_plugins.tables.writing import write_table
 
 AT_RISK = [
@@ -45,14 +46,15 @@ def test_a_csv_file_suits_german_excel(tmp_path):
 
 
 def test_only_text_at_risk_gets_an_apostrophe():
-    assert [guard_row([text])[0] for text in AT_RISK] == ["'" + text for text in AT_RISK]
+    assert list(map(guard, AT_RISK)) == ["'" + text for text in AT_RISK]
     assert list(map(guard, HARMLESS)) == HARMLESS
 
 
 @given(st.lists(st.sampled_from([*"'=+-@ \t/.,1\"", "40", "2025", "mai", "März", "x"])).map("".join))
 def test_a_guard_can_be_undone_and_is_never_missed(text):
     assert unguard(guard(text)) == text
-    assert list(guard_row(["x", text])) == ["x", guard(text)]
+    write_table(stream := io.StringIO(), [text, "x", text], [])
+    assert next(csv.reader([stream.getvalue()])) == [guard(text), "x", guard(text)]
 
 
 def test_a_workbook_holds_only_text(tmp_path):
