@@ -2,7 +2,7 @@
 
 import argparse
 
-from hostspecs import Message
+from hostspecs import Finding, Message
 
 from ..plugins.registry import PluginInfo
 from . import terminal
@@ -23,7 +23,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    plugins = plugin_host_from(args).plugins
+    host = plugin_host_from(args)
+    plugins = host.plugins
+    terminal.report(host.findings)
+    names = {plugin.name for plugin in plugins}
+    terminal.report(
+        Finding("plugin-unknown", "warning", Message("There is no plugin {plugin} to block", plugin=name))
+        for name in args.block
+        if name not in names
+    )
     if args.json:
         terminal.write_json([plugin._asdict() for plugin in plugins])
         return 0

@@ -37,10 +37,10 @@ def call_name(answer: Any, arguments: Arguments = ()) -> CallName:
     """A call name, as parts or as it is written."""
     if not isinstance(answer, CallName):
         return split_any_name(text(answer))
-    parts, certainty, unit_type, candidates, found, _ = answer
+    parts, certainty, unit_type, candidates, found, zwo = answer
     if type(parts) is not tuple or type(candidates) is not tuple or type(found) is not tuple:
-        listed = {"parts": tuple(parts), "candidates": _texts(candidates), "findings": findings(found)}
-        return call_name(answer._replace(**listed))  # type: ignore[arg-type]
+        parts = _listed(parts, "a tuple of parts")
+        return call_name(CallName(parts, certainty, unit_type, _texts(candidates), findings(found), zwo))
     for part in parts:
         if type(part) is not Part:
             raise _wrong("a Part", part)
@@ -49,19 +49,33 @@ def call_name(answer: Any, arguments: Arguments = ()) -> CallName:
             raise _wrong("a Part of a known kind with printable text", part)
         if spoken is not None and not isinstance(spoken, str):
             raise _wrong("a Part whose spoken form is text", part)
-    if not parts or certainty not in _CERTAINTIES or not (unit_type is None or isinstance(unit_type, str)):
-        raise _wrong("a CallName with parts, a known certainty and a unit type as text", answer)
+    if not parts or certainty not in _CERTAINTIES:
+        raise _wrong("a CallName with parts and a known certainty", answer)
+    if unit_type is not None and type(unit_type) is not str:
+        _texts([unit_type])
+    if zwo is not False and zwo is not True:
+        raise _wrong("True or False for zwo", zwo)
     if candidates:
         _texts(candidates)
-    for finding in found:
-        _require_finding(finding)
+    if found:
+        for finding in found:
+            _require_finding(finding)
     return answer
 
 
-def _texts(answer: Iterable[object]) -> tuple[object, ...]:
-    listed = tuple(answer)
-    if isinstance(answer, str) or not all(isinstance(each, str) for each in listed):
-        raise _wrong("a sequence of strings", answer)
+def _listed(answer: Any, expected: str) -> tuple[Any, ...]:
+    if type(answer) is not list and (
+        isinstance(answer, str | bytes | Mapping) or not isinstance(answer, Iterable)
+    ):
+        raise _wrong(expected, answer)
+    return tuple(answer)
+
+
+def _texts(answer: object) -> tuple[str, ...]:
+    listed = _listed(answer, "a sequence of strings")
+    for each in listed:
+        if not isinstance(each, str):
+            raise _wrong("a string", each)
     return listed
 
 
@@ -77,7 +91,7 @@ def _require_finding(finding: object) -> None:
 
 def findings(answer: Any, arguments: Arguments = ()) -> tuple[Finding, ...]:
     """Findings, of which a single one may stand alone."""
-    listed = (answer,) if isinstance(answer, Finding) else tuple(answer)
+    listed = (answer,) if isinstance(answer, Finding) else _listed(answer, "a list of findings")
     for finding in listed:
         _require_finding(finding)
     return listed
@@ -108,8 +122,9 @@ def entries(answer: Any, arguments: Arguments = ()) -> dict[str, str]:
 
 
 def voices(answer: Any, arguments: Arguments = ()) -> tuple[Voice, ...]:
-    """Voices."""
-    listed = tuple(answer)
-    if not all(isinstance(voice, Voice) for voice in listed):
-        raise _wrong("voices with a name and a speak method", answer)
+    """Voices that are ready to speak."""
+    listed = _listed(answer, "a list of voices")
+    for voice in listed:
+        if isinstance(voice, type) or not (isinstance(voice, Voice) and isinstance(voice.name, str)):
+            raise _wrong("a voice: an instance with a name and a speak method", voice)
     return listed

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator
 from functools import partial
+from inspect import iscoroutinefunction
 from types import ModuleType
 from typing import Literal, NamedTuple
 
@@ -13,10 +14,13 @@ from hostspecs import BuildError, Finding, Message, hooks
 
 from . import answers
 from .calls import FAULTS, Hook, describe, logged
-from .discovery import entry_points
+from .discovery import declared
 
 Origin = Literal["host", "installed", "scheme", "built-in"]
 Status = Literal["loaded", "blocked", "failed"]
+
+# What `Unit.plugin` says where no plugin gave the name.
+_NO_PLUGINS = {"directory", "written", "none"}
 
 
 class PluginInfo(NamedTuple):
@@ -48,11 +52,8 @@ def offer(plugin: object, origin: Origin, name: str = "", source: str = "") -> O
 
 def installed() -> Iterator[Offer]:
     """Offer the plugins that packages declare."""
-    for point in entry_points():
-        package = point.dist.metadata if point.dist else None
-        named = package is not None and "Name" in package and "Version" in package
-        source = f"{package['Name']} {package['Version']}" if package and named else point.value
-        yield Offer(point.name, "installed", source, point.load)
+    for name, package, load in declared():
+        yield Offer(name, "installed", package, load)
 
 
 class Registry:
@@ -62,9 +63,11 @@ class Registry:
         self._manager = manager = pluggy.PluginManager(hooks.PROJECT)
         manager.add_hookspecs(hooks)
         self._failures: list[Finding] = []
+        listed, loaded = self._load(offers, blocked)
         # pluggy asks the last one registered first.
-        registered = [self._register(each, name, blocked) for name, each in reversed(_named(offers))]
-        self.plugins = tuple(reversed(registered))
+        for name, plugin in reversed(loaded.items()):
+            listed[name] = self._register(listed[name], plugin)
+        self.plugins = tuple(listed.values())
         self.failures = tuple(self._failures)
 
         hook = partial(getattr, manager.hook)
@@ -72,29 +75,48 @@ class Registry:
         self.call_name = Hook(hook("opta_call_name"), answers.call_name)
         self.read_name = Hook(hook("opta_read_name"), answers.call_name)
         self.adapt = Hook(hook("opta_adapt"), answers.call_name)
-        self.display = Hook(hook("opta_display"), answers.label)
+        self.display = Hook(hook("opta_display"), answers.label, encodes=True)
         self.speech = Hook(hook("opta_speech"), answers.text)
         self.check = Hook(hook("opta_check"), answers.findings)
         self.build = Hook(hook("opta_build"), answers.address, refusal=(BuildError,))
         self.lexicon = Hook(hook("opta_lexicon"), answers.entries)
         self.voices = Hook(hook("opta_voices"), answers.voices)
 
-    def _register(self, offered: Offer, name: str, blocked: Collection[str]) -> PluginInfo:
-        info = PluginInfo(name, offered.origin, offered.source, "blocked")
-        if name in blocked or offered.name in blocked:
-            return info
+    def _load(
+        self, offers: Iterable[Offer], blocked: Collection[str]
+    ) -> tuple[dict[str, PluginInfo], dict[str, object]]:
+        """Every plugin's entry in the list, and the plugins that could be made, both by name."""
+        listed: dict[str, PluginInfo] = {}
+        loaded: dict[str, object] = {}
+        for name, offered in _named(offers):
+            info = PluginInfo(name, offered.origin, offered.source, "blocked")
+            if name not in blocked:
+                try:
+                    plugin = offered.load()
+                    plugin = plugin() if isinstance(plugin, type) else plugin
+                    if plugin in loaded.values():
+                        # A host may pass a module that is installed too, to have it asked earlier.
+                        continue
+                    loaded[name] = plugin
+                except FAULTS as error:
+                    info = self._failed(info, error)
+            listed[name] = info
+        return listed, loaded
+
+    def _register(self, info: PluginInfo, plugin: object) -> PluginInfo:
         try:
-            plugin = offered.load()
-            plugin = plugin() if isinstance(plugin, type) else plugin
-            self._manager.register(plugin, name)
-            return info._replace(status="loaded", hooks=self._hooks_of(name))
+            self._manager.register(plugin, info.name)
+            return info._replace(status="loaded", hooks=self._hooks_of(info.name))
         except FAULTS as error:
-            if self._manager.has_plugin(name):
-                self._manager.unregister(name=name)
-            reason = describe(error)
-            message = Message("The plugin {plugin} failed to load: {reason}", plugin=name, reason=reason)
-            self._failures.append(logged(message, error))
-            return info._replace(status="failed", error=reason)
+            if self._manager.has_plugin(info.name):
+                self._manager.unregister(name=info.name)
+            return self._failed(info, error)
+
+    def _failed(self, info: PluginInfo, error: BaseException) -> PluginInfo:
+        reason = describe(error)
+        message = Message("The plugin {plugin} failed to load: {reason}", plugin=info.name, reason=reason)
+        self._failures.append(logged(message, error))
+        return info._replace(status="failed", error=reason)
 
     def _hooks_of(self, name: str) -> tuple[str, ...]:
         found = []
@@ -106,6 +128,8 @@ class Registry:
                     raise LookupError(f"there is no hook named {caller.name}")
                 if implementation.hookwrapper:
                     raise TypeError(f"{caller.name} uses hookwrapper=True; use wrapper=True")
+                if iscoroutinefunction(implementation.function):
+                    raise TypeError(f"{caller.name} is async, but hooks are plain functions")
                 found.append(caller.name)
         if not found:
             raise LookupError("it has no function marked with @hookimpl")
@@ -115,7 +139,7 @@ class Registry:
 def _named(offers: Iterable[Offer]) -> list[tuple[str, Offer]]:
     """Give each plugin a name of its own. Ours keep theirs, so that they can always be blocked by it."""
     listed = list(offers)
-    taken = {each.name for each in listed if each.origin == "built-in"}
+    taken = {each.name for each in listed if each.origin == "built-in"} | _NO_PLUGINS
     named = []
     for each in listed:
         name, count = each.name, 1
