@@ -1,0 +1,43 @@
+"""Check a plugin against the contract, in your own tests. Importing this needs no pytest.
+
+>>> from opta_plugins import hookimpl
+>>> class Places:
+...     @hookimpl
+...     def opta_place(self, opta):
+...         return "Musterdorf" if opta.land == "ST" and opta.local == "12345" else None
+>>> check_plugin(Places, laender="ST", samples=["STFW BK 12345HLF20   1"])
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from hostspecs import Description
+
+from .probe import Probe
+from .samples import laender_of, sample_addresses
+from .trial import Trial
+
+__all__ = ["check_plugin", "sample_addresses"]
+
+
+def check_plugin(
+    plugin: object,
+    *,
+    laender: str | Iterable[str] | None,
+    samples: str | Iterable[str] = (),
+    descriptions: Iterable[Description] = (),
+) -> None:
+    """Raise `AssertionError`, with each hook, input and fix, if the plugin breaks the contract.
+
+    ``plugin`` is a module, a class, an instance, or the name of an installed plugin's entry point.
+    ``laender`` are the values of block 1 that it answers for, or None for all. ``samples`` are addresses
+    and written names that it knows, and ``descriptions`` units that it can build. Both add to ours.
+    """
+    __tracebackhide__ = True
+    own = laender_of(laender)
+    probe = Probe(plugin)
+    if probe.hooks:
+        Trial(probe, own).run([samples] if isinstance(samples, str) else list(samples), list(descriptions))
+    if report := probe.report():
+        raise AssertionError(report)
