@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from hostspecs import Voice, hookimpl
 
 from ..laender import bund, bw, by, ni, st
+from ..schemes.bundled import SCHEMES
 from .registry import Offer, offer
 
 
@@ -20,5 +21,6 @@ class Espeak:
 
 def built_in() -> Iterator[Offer]:
     """Offer our own plugins, in their order."""
-    for name, plugin in (("by", by), ("bw", bw), ("ni", ni), ("st", st), ("bund", bund), ("espeak", Espeak)):
+    plugins = {"by": by, "bw": bw, "ni": ni, "st": st, **SCHEMES, "bund": bund, "espeak": Espeak}
+    for name, plugin in plugins.items():
         yield offer(plugin, "built-in", name)

@@ -1,0 +1,133 @@
+"""The two patterns of a scheme: the form of a written name, and the layout of block 4.1."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from hostspecs import Message, Part
+
+FORM_FIELDS = ("keyword", "place", "gemeinde", "station", "type", "number", "serial")
+LAYOUT_FIELDS = ("letters", "gemeinde", "station", "number")
+LOCAL_CELLS = 5
+
+_FIELD = re.compile(r"([^{}]*)\{([a-z]+)(?::([1-5]))?\}", re.IGNORECASE)
+_WORDS = ("keyword", "place", "type")
+
+
+class PatternFault(Exception):
+    def __init__(self, fault: Message) -> None:
+        self.fault = fault
+
+
+class Field(NamedTuple):
+    """A placeholder, the separator before it, and its width or 0."""
+
+    name: str
+    before: str
+    width: int
+
+    def padded(self, digits: str) -> str:
+        return digits.lstrip("0").zfill(self.width) if self.width and digits.isdecimal() else digits
+
+
+def _fields(pattern: str, names: Sequence[str], separators: Sequence[str]) -> tuple[Field, ...]:
+    fields: list[Field] = []
+    position = 0
+    while position < len(pattern):
+        found = _FIELD.match(pattern, position)
+        if found is None or found[2].lower() not in names or (found[3] and found[2].lower() in _WORDS):
+            raise PatternFault(
+                Message(
+                    "{found!r} is not one of the placeholders {fields}",
+                    found=found[0][len(found[1]) :] if found else pattern[position:],
+                    fields=", ".join(f"{{{name}}}" for name in names),
+                )
+            )
+        field = Field(found[2].lower(), found[1], int(found[3] or 0))
+        if field.before not in (separators if fields else ("",)):
+            raise PatternFault(
+                Message("{text!r} cannot stand before {field}", text=field.before, field=f"{{{field.name}}}")
+            )
+        if any(field.name == earlier.name for earlier in fields):
+            raise PatternFault(Message("{field} stands twice", field=f"{{{field.name}}}"))
+        fields.append(field)
+        position = found.end()
+    return tuple(fields)
+
+
+class Form:
+    """A written name: keyword and place if it has them, then the ``tail`` of numbers and type.
+
+    >>> [field.before for field in Form("{keyword} {place} {station}/{number}-{serial:2}").tail]
+    [' ', '/', '-']
+    """
+
+    def __init__(self, pattern: str) -> None:
+        fields = _fields(pattern, FORM_FIELDS, (" ", "-", "/", "."))
+        self.names = names = [field.name for field in fields]
+        head = [name for name in ("keyword", "place") if name in names]
+        if names[: len(head)] != head or any(field.before != " " for field in fields[1 : len(head) + 1]):
+            raise PatternFault(Message("Keyword and place come first, each with a blank after it"))
+        if ("type" in names) == ("number" in names):
+            fault = Message("A form has either {type} or {number}", type="{type}", number="{number}")
+            raise PatternFault(fault)
+        self.tail = fields[len(head) :]
+
+    def kennzahl(self, numbers: Sequence[Part], required: frozenset[str]) -> int | None:
+        """Which of a written name's numbers is the type's. People leave out the station or the serial."""
+        if "number" not in self.names or not numbers:
+            return None
+        index = [field.name for field in self.tail].index("number")
+        if len(numbers) >= len(self.tail) or index == 0:
+            return index
+        possible = [each for each in range(min(index + 1, len(numbers))) if len(numbers[each].text) == 2]
+        if len(possible) > 1 and possible[-1] == len(numbers) - 1 and index + 1 < len(self.tail):
+            last, serial = numbers[-1], self.tail[index + 1]
+            by_separator = last.before == serial.before != self.tail[index].before
+            if by_separator or (serial.width == 2 and last.text[0] == "0") or "serial" in required:
+                possible.pop()
+        return possible[-1] if possible and (len(numbers) > 1 or "station" not in required) else None
+
+
+class Layout:
+    """One way to fill block 4.1. A width is exact.
+
+    >>> Layout("{letters:3}{station:2}").read("ERK01")
+    {'letters': 'ERK', 'station': '01'}
+    """
+
+    def __init__(self, pattern: str) -> None:
+        self.pattern = pattern
+        self.fields = fields = _fields(pattern, LAYOUT_FIELDS, ("", " ", "-", "/"))
+        if sum(len(field.before) + (field.width or 1) for field in fields) > LOCAL_CELLS:
+            raise PatternFault(Message("{pattern} does not fit the five cells of block 4.1", pattern=pattern))
+        for left, right in pairwise(fields):
+            if not (right.before or left.width or right.width or "letters" in (left.name, right.name)):
+                raise PatternFault(Message("Two numbers side by side need a width or a separator"))
+        self._match = re.compile("".join(map(_expression, fields))).fullmatch
+
+    def read(self, local: str) -> dict[str, str] | None:
+        found = self._match(local.upper())
+        return found.groupdict() if found else None
+
+    def write(self, values: Mapping[str, str]) -> str | None:
+        """The block, if these values are just the layout's and fit it."""
+        if set(values) != {field.name for field in self.fields}:
+            return None
+        local = "".join(field.before + field.padded(values[field.name]) for field in self.fields)
+        return local if len(local) <= LOCAL_CELLS and self._match(local) else None
+
+
+def _expression(field: Field) -> str:
+    count = f"{{{field.width}}}" if field.width else "{2,}" if field.name == "letters" else "+"
+    characters = "[A-ZÄÖÜ]" if field.name == "letters" else "[0-9]"
+    return f"{re.escape(field.before)} *(?P<{field.name}>{characters}{count})"
+
+
+# Bund 3.3.1: a Gemeinde's letters, the first Teilkennzahl, or both.
+FEDERAL_LAYOUTS = tuple(map(Layout, ("{letters}{station}", "{letters}", "{station}")))
+# A name's first two numbers, written out as BW 3.3.1 and NI 2.4.4 have them, leave no doubt anywhere.
+NUMBERED_LAYOUTS = tuple(map(Layout, ("{station}/{number:2}", "{station}-{number:2}")))
