@@ -22,7 +22,7 @@ def _digital_words() -> dict[str, str]:
 
 
 def in_band(name: CallName, options: Options, column: str | None) -> CallName:
-    """The name with the band's keyword. ``column`` is that of keywords-2m.tsv, or None if there are no 2 m words."""
+    """The name with the band's keyword. ``column`` is one of keywords-2m.tsv, or None for no 2 m words."""
     if options.band == "digital":
         return name
     words = _words_2m(column) if column and options.band == "2m" else {}

@@ -19,7 +19,11 @@ Naming = Callable[[District], str]
 
 def under_land_rule(opta: Opta) -> bool:
     """Whether a Land's rule applies. Police, THW and helicopters have their own (BY preamble, BW 2)."""
-    return opta.kind == "alias" and opta.organisation not in ("THW", "CHR")
+    return opta.kind == "alias" and opta.organisation not in ("THW", "CHR") and not is_land_alone(opta)
+
+
+def is_land_alone(opta: Opta) -> bool:
+    return not opta.organisation and opta[2:].isspace()
 
 
 def is_control_room(opta: Opta) -> bool:

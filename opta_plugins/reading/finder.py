@@ -12,6 +12,7 @@ from hostspecs.address import LAENDER, LENGTH, ORGANISATIONS
 from speech.unit_types import is_type
 
 from ..keywords import keywords, roles
+from .written import STREET
 
 if TYPE_CHECKING:
     from ..unit import Unit
@@ -25,7 +26,8 @@ _GROUP = rf"(?:\d{{1,4}}|[xX]{{2}}|{_TYPE})"
 # After a blank, a number with a noun behind it counts something: "40-1 2 Personen".
 _LOOSE_NUMBER = r" \d{1,3}(?![^\W_]|[,.:]\d| [A-ZÄÖÜ][a-zäöü]|\. [A-ZÄÖÜ]{2}\b| (?:k?m|l|kg|t)\b)"
 _NOT_IN_A_PLACE = frozenset(
-    "und oder mit von nach zum zur in auf für an aus ab um über wegen km nr ist wird hat vor ort".split()
+    {"ab", "auf", "aus", "für", "hat", "ist", "km", "mit", "nach", "nr", "oder", "ort", "um", "und", "über"}
+    | {"von", "wegen", "wird", "zum", "zur"}
 )
 
 
@@ -69,13 +71,13 @@ def _name_ends(text: str, start: re.Match[str]) -> list[int]:
     if name is None:
         return []
     words = name["place"].split()
-    if any(word.lower() in _NOT_IN_A_PLACE and word not in ("an", "in", "vor") for word in words):
+    if any(word.lower().rstrip(".") in _NOT_IN_A_PLACE for word in words):
         return []
     if any(word.endswith(".") and len(word) > 4 and "." not in word[:-1] for word in words):
         return []
     if any(word.lower() in keywords() and len(word) > 3 for word in words):
         return []
-    if re.search(r"(?i)(?:stra(?:ß|ss)e|str\.|weg|gasse|platz|allee) $", name["place"]):
+    if words and STREET.search(words[-1]):
         return []
     types = re.findall(rf"(?<![^\W\d_]){_TYPE}", name["numbers"])
     if unknown := next((each for each in types if not is_type(each) and each != "XX"), None):
@@ -86,7 +88,7 @@ def _name_ends(text: str, start: re.Match[str]) -> list[int]:
 
 
 def _may_have_one_number(keyword: str, following: str) -> bool:
-    """ "Christoph 22" is a name, but "Rettung 1 Person" and "Johannes Huber 83 Jahre" are not."""
+    """A name like "Christoph 22" has, but "Rettung 1 Person" and "Johannes Huber 83 Jahre" are not."""
     counted = re.match(
         r" (?:Person|Pat|Verletzt|Kind|Jahr|J\.|Uhr|Fahrzeug|Mann)|\. [A-ZÄÖÜ]", following, re.I
     )
@@ -94,7 +96,7 @@ def _may_have_one_number(keyword: str, following: str) -> bool:
 
 
 def _address_ends(text: str, start: int) -> list[int]:
-    """Where an address could end, the longest first. Its words have no small letters but for types like StLF."""
+    """Where an address could end, the longest first. Its words are capitals, but for types like StLF."""
     ends = []
     for word in re.finditer(r"[^\s,;:!()]+", text[start : start + LENGTH + 2]):
         written = word[0].rstrip(".")

@@ -10,7 +10,7 @@ from hostspecs.address import LAENDER, LENGTH, ORGANISATIONS
 _CELL = "[ -^`-~¡-¬®-¶¸-ÿ]"
 _LAND = "|".join(LAENDER)
 _ORGANISATION = "|".join([*(code.ljust(3) for code in ORGANISATIONS), "   "])
-REGION = "[A-ZÄÖÜ]{3}|[A-ZÄÖÜ]{2}[# ]|[A-ZÄÖÜ][# ] |   "
+_REGION = "[A-ZÄÖÜ]{3}|[A-ZÄÖÜ]{2}[# ]|[A-ZÄÖÜ][# ] |   "
 
 # Blocks are left-aligned (Bund 3), but Länder align numbers to the right in blocks 4.1 and 4.2.
 _LOCAL = rf"(?![ ]{{1,4}}[^ \d]){_CELL}{{5}}"
@@ -20,11 +20,14 @@ _CLEAR_TEXT_ORGANISATION = "|".join(
     code.ljust(3) for code, known in ORGANISATIONS.items() if known.layout == "clear_text"
 )
 _KNOWN = re.compile(
-    rf"(?:{_LAND})(?:(?:{_CLEAR_TEXT_ORGANISATION})(?:{REGION})(?:(?! )| {{15}}){_CELL}+"
-    rf"|(?:{_ORGANISATION})(?:{REGION}){_ALIAS})"
+    rf"(?:{_LAND})(?:(?:{_CLEAR_TEXT_ORGANISATION})(?:{_REGION})(?:(?! )| {{15}}){_CELL}+"
+    rf"|(?:{_ORGANISATION})(?:{_REGION}){_ALIAS})"
 )
-_ANY_ORGANISATION = re.compile(rf"(?:{_LAND})(?:[A-Z]{{3}}|[A-Z]{{2}} |[A-Z]  )(?:{REGION}){_ALIAS}")
-_ITSI_WITHOUT_ZERO = re.compile(r"\d{15} ")
+_ANY_ORGANISATION = re.compile(rf"(?:{_LAND})(?:[A-Z]{{3}}|[A-Z]{{2}} |[A-Z]  )(?:{_REGION}){_ALIAS}")
+# A blank in block 4.1, or a letter after its digits, shows that block 4.2 has moved into it.
+_OVERRUN_LOCAL = re.compile(r" |\d[A-Z]")
+# The 15 digits of an ITSI belong one cell further right.
+_ITSI_WITHOUT_ZERO = re.compile(r"262\d{12} ?")
 
 
 def read_exact(text: str) -> Opta | None:
@@ -32,23 +35,23 @@ def read_exact(text: str) -> Opta | None:
     length = len(text)
     if length > LENGTH or not _KNOWN.fullmatch(text if length == LENGTH else text.ljust(LENGTH)):
         return None
-    if ".." in text or "Ã" in text or (length < LENGTH and not _uncollapsed(text)):
+    dotted = "." in text and (".." in text or " " not in text)
+    # Ã is the first half of a misread umlaut.
+    if dotted or "Ã" in text or ("262" in text and _ITSI_WITHOUT_ZERO.fullmatch(text, 8)):
         return None
-    return Opta(text)
+    opta = Opta(text)
+    return opta if length == LENGTH or opta.kind != "alias" or _uncollapsed(text, opta) else None
 
 
-def _uncollapsed(text: str) -> bool:
+def _uncollapsed(text: str, opta: Opta) -> bool:
     """Whether a text of less than 24 characters lost only the blanks at its end."""
-    if text[2:5] in _CLEAR_TEXT_ORGANISATION and text[2] != " " and Opta(text).kind == "clear_text":
-        return True
-    local, function = text[8:13].strip(), text[13:21].strip()
-    if " " not in local and " " not in function:
-        # The 15 digits of an ITSI stand one cell further right.
-        return not _ITSI_WITHOUT_ZERO.fullmatch(text.ljust(LENGTH), 8)
     padded = "  " in text.rstrip()
-    if len(text) < 21 or text[20] == " ":
-        return padded and " " not in function
-    return padded or (" " not in local and text[21:22] != " ")
+    if " " not in opta.function:
+        return padded or not _OVERRUN_LOCAL.search(opta.local)
+    if padded:
+        return bool(opta.ordinal) or text[20:21].isdigit()
+    # A type of five letters leaves just one blank before a number at the block's edge: "HLF20 401".
+    return text[18:19] == " " and text[19:22].isdigit() and len(text) > 21 and " " not in opta.local
 
 
 def by_position(text: str) -> Opta | None:

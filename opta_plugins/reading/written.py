@@ -24,8 +24,10 @@ _FAX_CODE = re.compile(r"\d{1,2}(?:\.\d{1,2}){1,3}\.? +")
 _REMARK = re.compile(r" *\(([^()]{1,40})\)$")
 _PLACE_WORD = re.compile(r"\(?[^\W\d_](?:[^\W\d_]|[-/.'’&+#(])*\)?|&|\+")
 _SMALL_WORDS = frozenset(
-    "a am an auf b bei d dem den der i im in ob unter v vom von vor zu zum zur und".split()
+    {"a", "am", "an", "auf", "b", "bei", "d", "dem", "den", "der", "i", "im", "in", "ob", "und", "unter", "v"}
+    | {"vom", "von", "vor", "zu", "zum", "zur"}
 )
+STREET = re.compile(r"(?:stra(?:ß|ss)e|str\.?|weg|gasse|platz|allee)$", re.IGNORECASE)
 _MAX_PLACE_WORDS = 7
 
 
@@ -61,7 +63,7 @@ def read_written(cleaned: str, given: str) -> Written:
         raise UnreadableError(message, position=position)
 
     name = join(opening, _place(place_words, one_case, land), numbers)
-    if keyword is None and place_words and not opening.parts:
+    if keyword is None and not opening.parts:
         message = Message("The name has no keyword such as Florian, so its organisation is not known")
         name = join(name, CallName((), "inferred", findings=(Finding("no-keyword", "info", message),)))
     first, *rest = name.parts
@@ -172,9 +174,9 @@ def _is_call_name(
     if kinds[0] == "abbreviation":
         return is_type(numbers.parts[0].text) or (len(kinds) > 2 and len(place) > 0)
     # "Pollux 570" is a name and "Hauptstraße 12" is none.
-    return len(place) <= 4 and (
-        len(kinds) > 1 and kinds[1] != "role" or len(place) == 1 and len(numbers.text) >= 3
-    )
+    if kinds[1:2] in ([], ["role"]):
+        return len(place) == 1 and len(numbers.parts[0].text) >= 3
+    return len(place) <= 4 and not STREET.search(place[-1])
 
 
 def _place(words: list[str], one_case: bool, land: str | None) -> CallName:

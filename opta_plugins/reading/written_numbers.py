@@ -62,7 +62,7 @@ def read_numbers(text: str, given: str) -> CallName:
 
 
 def _part(text: str, start: int, before: str, earlier: list[Part]) -> Part | None:
-    if unknown := _PLACEHOLDER.match(text, start):
+    if before and (unknown := _PLACEHOLDER.match(text, start)):
         return Part("code", unknown[0], before)
     if digits := _DIGITS.match(text, start):
         return Part("number", digits[0], before) if len(digits[0]) <= _MAX_DIGITS else None
@@ -97,8 +97,20 @@ def _whole_type(text: str, word: re.Match[str], before: str) -> str:
     return written
 
 
+def _long_name(part: Part, following: list[Part]) -> str | None:
+    """In "HLF 20 1" the first number is the type's size, because another follows it."""
+    sized = (
+        len(following) > 1 and following[0].before == " " and type_name(f"{part.text} {following[0].text}")
+    )
+    return sized or type_name(part.text)
+
+
 def _judged(parts: list[Part]) -> CallName:
-    types = [type_name(part.text) for part in parts if part.kind == "abbreviation"]
+    types = [
+        _long_name(part, parts[index + 1 :])
+        for index, part in enumerate(parts)
+        if part.kind == "abbreviation"
+    ]
     name = CallName(tuple(parts), unit_type=next(filter(None, types), None))
     for part in parts:
         if part.kind == "code" and _PLACEHOLDER.fullmatch(part.text):

@@ -10,13 +10,16 @@ from speech.unit_types import type_name
 
 from ...places import find_districts, match_place
 from .. import blocks, descriptions
-from ..pieces import NOTHING, certain, counter, inferred, join
+from ..pieces import NOTHING, certain, counter, inferred, join, unresolved
 
 _LOCAL = re.compile(r"([A-ZÄÖÜ]{2,5})? *(\d*)")
 
 
 def call_name(opta: Opta, place: str | None, options: Options) -> CallName:
     """Keyword, place, station, type and ordinal, in the order of the blocks."""
+    if blocks.is_land_alone(opta):
+        message = Message("The address holds nothing but the Land")
+        return join(_district(opta, True), unresolved("", Finding("no-name", "warning", message)))
     radio = NOTHING if options.role else counter(opta.suffix, "-")
     if blocks.is_control_room(opta):
         return control_room(opta, place, options)
@@ -34,7 +37,7 @@ def call_name(opta: Opta, place: str | None, options: Options) -> CallName:
 
 
 def control_room(opta: Opta, place: str | None, options: Options) -> CallName:
-    """ "Leitstelle Nürnberg" (Anlage 2). Many serve several Kreise, and go by another name than their seat's."""
+    """Anlage 2 has "Leitstelle Nürnberg". Many serve several Kreise, and are not named for their seat."""
     seat = blocks.named_place(place) if place else _district(opta, options.infer)
     message = Message("A control room that serves several Kreise may have another name than that of its seat")
     doubt = NOTHING if place else inferred(Finding("control-room-inferred", "info", message))
@@ -51,8 +54,8 @@ def vehicle_type(function: str, before: str) -> CallName:
     written = " ".join(function.split())
     if not written:
         return NOTHING
-    kind = "number" if written.isdecimal() else "abbreviation"
-    return certain(Part(kind, written, before), unit_type=type_name(written))  # type: ignore[arg-type]
+    part = Part("number" if written.isdecimal() else "abbreviation", written, before)
+    return certain(part, unit_type=type_name(written))
 
 
 def site(opta: Opta, place: str | None, infer: bool) -> CallName:

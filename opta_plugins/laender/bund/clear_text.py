@@ -18,7 +18,7 @@ _DEVICE = re.compile(r"(?<=\d) +([MH])$")
 
 
 def call_name(opta: Opta, options: Options) -> CallName:
-    """ "ALSTER 21/01" is "Alster 21/01"."""
+    """The name as it is sent, in ordinary case: Alster 21/01."""
     text, device = opta.clear_text, ""
     if not text:
         message = Message("Block 4 holds no call name")

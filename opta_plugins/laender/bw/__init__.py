@@ -1,4 +1,4 @@
-"""Baden-Württemberg: Funkrufnamenplan und operativ-taktische Adresse der nichtpolizeilichen BOS, 1 August 2013.
+"""Baden-Württemberg: Funkrufnamenplan und operativ-taktische Adresse (OPTA), 1 August 2013.
 
 A name is keyword, place and "site/Kennzahl-ordinal" (2.1.3). sites.py has blocks 2 to 4.1.
 """

@@ -9,7 +9,7 @@ from pathlib import Path
 from hostspecs import CallName, Description, Finding, Message, Opta, Part
 from hostspecs.bundled import read_table
 
-from ...places import Place, PlaceMatch, find_districts, match_place
+from ...places import Place, PlaceMatch, find_districts, match_place, places_in
 from ...places.gazetteer import places_by_initial
 from .. import blocks, descriptions
 from ..pieces import certain, inferred, join, unresolved
@@ -94,7 +94,7 @@ def _is_city(region: str) -> bool:
 
 
 def _gemeinde(region: str, letters: str, infer: bool) -> CallName:
-    """2.1.2: the letters are a Gemeinde's or a Werkfeuerwehr's, never an Ortsteil's. In a city, only the latter."""
+    """2.1.2: the letters are a Gemeinde's or a Werkfeuerwehr's, and in a city only the latter's."""
     districts = find_districts(_LAND, region).districts
     if _is_city(region) or not letters.isalpha():
         return blocks.unknown_place(letters)
@@ -116,6 +116,11 @@ def check(opta: Opta) -> list[Finding]:
     if not opta.local or (not opta.region and (_institution(opta.local) or opta.local.startswith("LS"))):
         return []
     letters, station, number = split(opta.local)
+    if letters and not opta.region:
+        message = Message(
+            "Without block 3, block 4.1 is a school or an authority, not {local!r}", local=opta.local
+        )
+        return [blocks.broken("local-form", message)]
     if opta.organisation in ("FW", "KAT") and not number:
         if re.fullmatch(r"[A-ZÄÖÜ]{2,3}", letters) or (
             not letters and _is_city(opta.region) and opta[8] != " "
@@ -137,6 +142,13 @@ def check(opta: Opta) -> list[Finding]:
     return []
 
 
+def _is_kreis(description: Description) -> bool:
+    """Whether the place is the Kreis itself, and not a Gemeinde of the same name."""
+    districts = find_districts(_LAND, description.region).districts
+    gemeinde = Place(description.place, True)
+    return any(description.place == _KREIS(each) and gemeinde not in places_in(each) for each in districts)
+
+
 def build(description: Description, table: TypeTable) -> str:
     """Block 4.1."""
     place, station = description.place, description.site
@@ -148,11 +160,9 @@ def build(description: Description, table: TypeTable) -> str:
             return codes[0] if description.organisation == "FW" else codes[-1]
     named = kreis(description.region, True).place == place
     if description.organisation == "FW":
-        return (
-            descriptions.place_code(description, 3)
-            if place and not (named and (_is_city(description.region) or not station))
-            else ""
-        ) + station
+        # 3.3.1: a city has no letters, and neither have the Kreis's own vehicles.
+        has_letters = place and not (named and _is_city(description.region)) and not _is_kreis(description)
+        return (descriptions.place_code(description, 3) if has_letters else "") + station
     if not named:
         descriptions.refuse_unused(description, "place")
     return f"{station:>2}/{descriptions.number_of(description, table, 'BW 3.3.1')}" if station else ""

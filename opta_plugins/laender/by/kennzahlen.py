@@ -21,7 +21,7 @@ _HERE = Path(__file__).parent
 _CARRIERS = ("35", "36")
 # The annexes are known from a scan that lost its umlauts, so either spelling counts.
 _FOLD = str.maketrans({"Ä": "A", "Ö": "O", "Ü": "U", **dict.fromkeys(" -/.()")})
-# 4.2.2.6: the Kennzahl ends at cell 21. In HLF20/16, which is older than the rule, those digits are the type's.
+# 4.2.2.6: the Kennzahl ends at cell 21. In HLF20/16, which is older than the rule, they are the type's.
 _KENNZAHL = re.compile(r"(.{5}[^/])(\d\d)|(.{6}) (\d)")
 # Anlagen 2.2 and 2.3: XY is a height or a load, and a P in cell 19 means Pulver.
 _WITH_FIGURE = re.compile(r"(GM|TM|TGM|KW)(\d{1,2})")
@@ -217,9 +217,7 @@ def check(opta: Opta) -> list[Finding]:
     """2.3.2, 2.3.3, 4.2.2.6 and 4.2.2.7."""
     written, number = _split(opta[13:21])
     if not number:
-        return [
-            blocks.broken("number-missing", Message("Block 4.2 must end with the Kennzahl, at position 21"))
-        ]
+        return _without_kennzahl(written, opta.ordinal) + blocks.ordinal_findings(opta, required=False)
     findings = blocks.ordinal_findings(opta, required=int(number) > 9)
     typed = _rows_for(written)[0]
     agreeing = [row for row in typed if _same(row, number)]
@@ -231,7 +229,7 @@ def check(opta: Opta) -> list[Finding]:
         findings.append(
             type_mismatch(written, number, list(dict.fromkeys(row.number for row in typed)), True)
         )
-    elif not agreeing and int(number) > 9:
+    elif not agreeing and (int(number) > 9 or re.search(r"\d", written)):
         # 2.3.2.1 leaves the functions 0 to 9 to the organisations. The lists of vehicles are closed.
         message = Message("The type {type!r} is not in Anlagen 2.1 to 2.9", type=written)
         findings.append(blocks.broken("type-unknown", message))
@@ -249,6 +247,18 @@ def check(opta: Opta) -> list[Finding]:
             ordinal=opta.ordinal,
         )
         findings.append(blocks.broken("ordinal-range", message))
+    return findings
+
+
+def _without_kennzahl(written: str, ordinal: str) -> list[Finding]:
+    findings = [
+        blocks.broken("number-missing", Message("Block 4.2 must end with the Kennzahl, at position 21"))
+    ]
+    if len(ordinal) == 2 and any(row.number == ordinal for row in _rows_for(written)[0]):
+        message = Message(
+            "The ordinal {ordinal} is the type's Kennzahl, two cells too far right", ordinal=ordinal
+        )
+        findings.append(blocks.broken("number-misplaced", message))
     return findings
 
 

@@ -124,7 +124,7 @@ def check(opta: Opta) -> list[Finding]:
 
 
 def build(description: Description) -> str:
-    """Block 4.1. Without a place, or with the name of the Kreis or Bezirk, the unit is one above the Gemeinde."""
+    """Block 4.1. Without a place, or with that of the Kreis or Bezirk, the unit is above the Gemeinde."""
     region, place, digits = description.region, description.place, description.site
     if description.local:
         return description.local + digits

@@ -1,4 +1,4 @@
-"""Sachsen-Anhalt: the Erlass on the OPTA and call names of the nichtpolizeiliche BOS (our copy bears no date).
+"""Sachsen-Anhalt: the Erlass on OPTA and call names for the nichtpolizeiliche BOS (our copy has no date).
 
 A name is keyword, place, Funkordnungszahl and running number (3.1). The address holds a site's number and
 not its name, and Anlage 3 with those numbers was not to be had. So the place comes from the directory.
