@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -62,43 +62,35 @@ def _told_apart(requests: Sequence[Request]) -> list[CallName]:
 
 
 def _choose(units: dict[str, Request], space: Space) -> dict[str, str]:
-    """A label that two units come to is given to neither, unless it is the whole name of one."""
-    choices = {text: _choices(request, space) for text, request in units.items()}
+    """Each unit's best label. Units that come to the same one look further, unless it is one's whole name."""
+    wanted: dict[str, list[str]] = defaultdict(list)
+    for text, request in units.items():
+        best = request.own or next(labels_for(request.name, space, varied=False), None)
+        if best is None:
+            raise _too_narrow(request.name, None, space)
+        wanted[best].append(text)
+
     holders: dict[str, str] = {}
-    contested: dict[str, tuple[str, str]] = {}
-    rivals: dict[str, str] = {}
-    waiting = list(reversed(units))
-    while waiting:
-        text = waiting.pop()
-        label = _next_free(text, choices[text], contested, rivals)
-        if label is None:
-            raise _too_narrow(units[text].name, rivals.get(text), space)
-        other = holders.setdefault(label, text)
-        if other == text:
-            continue
-        rivals[text], rivals[other] = other, text
-        contested[label] = text, other
-        keeper = next((each for each in (other, text) if label == space.take(each)), None)
-        waiting += [each for each in (text, other) if each != keeper]
-        if keeper is None:
-            del holders[label]
-        else:
-            holders[label] = keeper
+    crowds = []
+    for label, texts in wanted.items():
+        whole = [text for text in texts if len(texts) == 1 or label == space.take(text)]
+        if whole:
+            holders[label] = whole[0]
+        if len(texts) > 1:
+            crowds.append((label, texts))
+    for label, texts in crowds:
+        choices = {
+            text: list(dict.fromkeys(labels_for(units[text].name, space, varied=True))) for text in texts
+        }
+        fitting = Counter(chain.from_iterable(choices.values()))
+        # The unit with the fewest choices picks first. A label that could be a rival's too is the last resort.
+        for text in sorted(texts, key=lambda text: len(choices[text])):
+            if holders.get(label) != text:
+                free = [each for each in choices[text] if each not in holders]
+                if not free:
+                    raise _too_narrow(units[text].name, next(each for each in texts if each != text), space)
+                holders[min(free, key=lambda each: fitting[each] > 1)] = text
     return {text: label for label, text in holders.items()}
-
-
-def _next_free(
-    text: str, choices: Iterator[str], contested: dict[str, tuple[str, str]], rivals: dict[str, str]
-) -> str | None:
-    for label in choices:
-        if label not in contested:
-            return label
-        rivals[text] = next(each for each in contested[label] if each != text)
-    return None
-
-
-def _choices(request: Request, space: Space) -> Iterator[str]:
-    return chain([request.own] if request.own else [], labels_for(request.name, space))
 
 
 def _too_narrow(name: CallName, rival: str | None, space: Space) -> LabelError:

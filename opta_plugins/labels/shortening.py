@@ -14,6 +14,7 @@ from .space import Space
 
 # A place keeps so many letters before the keyword is given up for it.
 _TELLING_LETTERS = 3
+_MOST_VARIANTS = 24
 
 
 class _Pieces(NamedTuple):
@@ -25,11 +26,11 @@ class _Pieces(NamedTuple):
     roles: list[int]
 
 
-def labels_for(name: CallName, space: Space) -> Iterator[str]:
-    """Yield every label that fits the space, the best first."""
+def labels_for(name: CallName, space: Space, *, varied: bool) -> Iterator[str]:
+    """Yield the labels that fit the space, the best first. ``varied`` adds those that tell like names apart."""
     pieces = _sort(name.parts)
     for breaking in (False, True) if space.lines > 1 else (False,):
-        for changes in _steps(pieces, space):
+        for changes in _steps(pieces, space, varied):
             runs = _runs(pieces.parts, changes, space, breaking)
             if runs and (label := space.wrap(runs)) is not None:
                 yield label
@@ -46,31 +47,32 @@ def _sort(parts: Sequence[Part]) -> _Pieces:
     keyword, places, roles = None, [], []
     for index, part in enumerate(parts):
         follows_number = any(earlier.kind in ("number", "abbreviation") for earlier in parts[:index])
+        # A code before the numbers stands in for the place. If none follow, it may be the unit's only number.
+        stands_in = part.kind == "code" and (part.text.isalpha() or index < len(parts) - 1)
         if part.kind == "keyword" and part.text.lower() in keywords() and keyword is None:
             keyword = index
         elif part.kind == "role":
             roles.append(index)
-        elif part.kind in ("keyword", "place"):
-            places.append(index)
-        # A code before the numbers stands in for the place. If none follow, it may be the unit's only number.
-        elif part.kind == "code" and not follows_number and (part.text.isalpha() or index < len(parts) - 1):
+        elif part.kind in ("keyword", "place") or (stands_in and not follows_number):
             places.append(index)
     return _Pieces(parts, keyword, places, roles)
 
 
-def _steps(pieces: _Pieces, space: Space) -> Iterator[dict[int | None, str]]:
+def _steps(pieces: _Pieces, space: Space, varied: bool) -> Iterator[dict[int | None, str]]:
     """Each step maps the index of a part to the text that replaces it."""
     parts, keyword, places, roles = pieces
-    short = {keyword: keywords()[parts[keyword].text.lower()].label} if keyword is not None else {}
+    short: dict[int | None, str] = (
+        {keyword: keywords()[parts[keyword].text.lower()].label} if keyword is not None else {}
+    )
     yield {}
     yield short
 
     def cut(indexes: list[int], size: int, variant: int = 0) -> dict[int | None, str]:
         return {index: _cut(parts[index], size, variant) for index in indexes}
 
-    longest = min(max((len(parts[index].text) for index in (*places, *roles)), default=0), space.width)
-    sizes = range(longest, 0, -1)
-    variants = range(max((len(parts[index].text) for index in (*places, *roles)), default=0) + 1)
+    longest = max((len(parts[index].text) for index in (*places, *roles)), default=0)
+    sizes = range(min(longest, space.width), 0, -1)
+    variants = range(min(longest, _MOST_VARIANTS) + 1 if varied else 1)
     telling = [size for size in sizes if size > _TELLING_LETTERS]
     for size in telling:
         yield short | cut(roles, size)
@@ -82,7 +84,7 @@ def _steps(pieces: _Pieces, space: Space) -> Iterator[dict[int | None, str]]:
             if size >= _TELLING_LETTERS or role_size == 1:
                 yield opening | cut(roles, role_size) | cut(places, size, variant)
     without_place = cut(places, 0)
-    for opening, size, variant in product((short, {keyword: ""}), (*sizes, 0), variants if roles else [0]):
+    for size, opening, variant in product((*sizes, 0), (short, {keyword: ""}), variants if roles else [0]):
         yield opening | without_place | cut(roles, size, variant)
 
 
@@ -94,12 +96,12 @@ def _cut(part: Part, size: int, variant: int) -> str:
     if not size or any(map(str.isdigit, text)):
         return ""
     words = re.split("[-/ ]+", text)
-    if variant:
+    if variant and size > 1:
         later = [letter for letter in text[size - 1 :] if letter.isalpha()]
-        if variant <= len(later) and (size > 1 or variant > 1):
-            return text[: size - 1].rstrip("-/ .") + later[variant - 1]
+        if variant <= len(later):
+            return text[: size - 1] + later[variant - 1]
     if len(words) > 1 and size > _TELLING_LETTERS and words[-1]:
-        # The last word is what sets München-Land apart from München, and Bad Tölz from Bad Aibling.
+        # The last word sets München-Land apart from München, and Bad Tölz from Bad Aibling.
         first, last = words[0], words[-1]
         room = size - 1
         kept = (
@@ -116,7 +118,7 @@ def _cut(part: Part, size: int, variant: int) -> str:
 
 
 def _runs(parts: Sequence[Part], changes: dict[int | None, str], space: Space, breaking: bool) -> list[str]:
-    """The encoded label as runs that stay on one line. ``breaking`` lets a line end after a number's separator."""
+    """The encoded label as runs that stay on one line. ``breaking`` lets a line end between numbers."""
     runs: list[str] = []
     for index, part in enumerate(parts):
         text = space.encode(changes.get(index, part.text))
