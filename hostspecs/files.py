@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 import sys
 import unicodedata
 from pathlib import Path
@@ -24,6 +25,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_UTF8_UMLAUT = re.compile(b"\xc3[\x84\x96\x9c\x9f\xa4\xb6\xbc]")
 
 
 def marked_encoding(head: bytes) -> str | None:
@@ -43,7 +45,8 @@ def decode(data: bytes) -> str:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
-        if encoding:
+        # Umlauts in UTF-8 beside a stray byte mean a damaged file, not another encoding.
+        if encoding or _UTF8_UMLAUT.search(data):
             raise
         text = data.decode("cp1252")
     return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
@@ -63,7 +66,9 @@ def read_text(path: FilePath, error: type[FileError] = FileError) -> str:
     try:
         return decode(data)
     except UnicodeDecodeError as cause:
-        message = Message("{file} is not text: see byte {byte}", file=file, byte=cause.start + 1)
+        message = Message(
+            "{file} is not text in one encoding: see byte {byte}", file=file, byte=cause.start + 1
+        )
         raise error(message) from cause
 
 

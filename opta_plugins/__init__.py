@@ -48,11 +48,13 @@ from hostspecs import (
 
 from .default_host import resolve
 from .host import Host
+from .places import District, PlaceMatch, RegionMatch, find_districts, match_place
 from .plugins.registry import PluginInfo
 from .reading.radio_messages import split_message
 from .unit import Unit
 
 if TYPE_CHECKING:
+    from speech.announcement import Alarm, Template
     from speech.ssml import to_ssml
     from speech.voices.chain import Recording
     from speech.voices.espeak import EspeakVoice
@@ -64,6 +66,8 @@ if TYPE_CHECKING:
 
 # Imported on first use, to keep the start of a plain lookup short.
 _LATER = {
+    "Alarm": "speech.announcement",
+    "Template": "speech.announcement",
     "EspeakVoice": "speech.voices.espeak",
     "Label": "opta_plugins.labels",
     "PiperVoice": "speech.voices.piper",
@@ -74,6 +78,7 @@ _LATER = {
 }
 
 __all__ = [
+    "Alarm",
     "AlarmError",
     "Audio",
     "BuildError",
@@ -81,6 +86,7 @@ __all__ = [
     "CharacterError",
     "Description",
     "DirectoryError",
+    "District",
     "EmptyInputError",
     "EspeakVoice",
     "FileError",
@@ -98,10 +104,13 @@ __all__ = [
     "Part",
     "Phrase",
     "PiperVoice",
+    "PlaceMatch",
     "PluginInfo",
     "Recording",
+    "RegionMatch",
     "SchemeError",
     "ScrambledTextError",
+    "Template",
     "TemplateError",
     "Unit",
     "UnknownLandError",
@@ -110,7 +119,9 @@ __all__ = [
     "Voice",
     "VoiceError",
     "WyomingVoice",
+    "find_districts",
     "hookimpl",
+    "match_place",
     "resolve",
     "split_message",
     "to_ssml",

@@ -93,7 +93,7 @@ class Host:
     def labels(
         self, units: Iterable[Unit | str], width: int, lines: int = 1, charset: Charset = "unicode"
     ) -> list[Label]:
-        """One label for each unit, with no two units alike. `LabelError` if the space is too small for that."""
+        """One label for each unit, with no two units alike. `LabelError` if the space is too small."""
         resolved = [unit if isinstance(unit, Unit) else self.resolve(unit) for unit in units]
         return self._resolver.labels(resolved, width, lines, charset)
 
@@ -137,14 +137,15 @@ class Host:
         )
 
     def status(
-        self, name: str, status: int | str, *, variant: str | None = None, **options: Unpack[OptionArguments]
+        self, name: str, status: int | str, *, variant: str = "digital", **options: Unpack[OptionArguments]
     ) -> Utterance:
         """The announcement that a unit has sent a status from 0 to 9."""
         from speech.announcement import announce_status
 
-        chosen = {} if variant is None else {"variant": variant}
         named = partial(self._named, options)
-        return announce_status(name, status, self._options(**options), self._bare.lexicon, named, **chosen)
+        return announce_status(
+            name, status, self._options(**options), self._bare.lexicon, named, variant=variant
+        )
 
     def speak(
         self,

@@ -45,7 +45,7 @@ def address_key(opta: Opta, suffix: str) -> str:
 
 
 def name_key(name: CallName) -> NameKey:
-    """A name whatever its case, separators and leading zeros. The keyword comes first, as its organisation."""
+    """A name whatever its case, separators and leading zeros. First comes the keyword's organisation."""
     word = next((part.text for part in name.parts if part.kind == "keyword"), "")
     text = " ".join(part.text for part in name.parts if part.text != word).casefold().translate(_UMLAUTS)
     runs = re.findall(
@@ -104,7 +104,7 @@ class Directory:
         return starts.get(opta) if starts else None
 
     def find_name(self, name: CallName, land: str | None, name_of: Callable[[Opta], CallName]) -> list[Entry]:
-        """The units that a written name can mean. ``name_of`` gives the name that follows from a row's address."""
+        """The units that a written name can mean. ``name_of`` gives the name for a row's address."""
         with self._indexing:
             if self._by_name is None:
                 self._by_name = self._index_names(name_of)

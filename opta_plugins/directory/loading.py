@@ -134,7 +134,7 @@ class _Builder:
                 continue
             (one, first), (other, second), *_ = places.values()
             message = Message(
-                "Rows {first} and {second} put the site {site!r} in {one} and in {other}, so it is not learned",
+                "Rows {first} and {second} put the site {site!r} in {one} and {other}, so neither counts",
                 first=first,
                 second=second,
                 site=site.rstrip(),

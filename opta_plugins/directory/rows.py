@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from hostspecs import CallName, DirectoryError, Message, Opta, OptaError, UnreadableError
+from hostspecs import CallName, DirectoryError, Message, Opta, UnreadableError
 from hostspecs.options import MAX_OPTION_TEXT
 
 from ..laender.bund.birth import read_issi
@@ -59,9 +59,9 @@ def read_row(number: int, cells: dict[str, str], read: Read) -> Row:
         elif reading is not None:
             opta, land = reading, reading.land
             if opta.kind == "birth":
-                opta, issi = None, _same_issi(opta, issi)
+                opta, issi = None, _same_issi(reading, issi)
             elif not names_unit and not opta[SITE_LENGTH:].strip():
-                opta, start = None, _start(opta, cells["opta"])
+                opta, start = None, _start(reading, cells["opta"])
 
     suffix, role = text["suffix"].upper(), text["role"]
     if role and not suffix and opta is not None:
@@ -112,7 +112,7 @@ def _reading(cell: str, read: Read, names_unit: bool) -> Opta | Written:
 
 
 def _start(opta: Opta, cell: str) -> str:
-    """Blocks 1 to 3 are matched whole, so that M does not name M# too. A closing "_" is a blank that counts."""
+    """Blocks 1 to 3 are matched whole, so that M does not name M# too. A closing "_" is a blank."""
     start = opta.rstrip().upper()
     length = next((end for end in (2, 5, 8) if len(start) <= end), len(start))
     closed = cell.rstrip().endswith("_") and len(cell.strip()) <= SITE_LENGTH + 1
