@@ -3,7 +3,7 @@ import pytest
 from hostspecs.address import LAENDER
 from opta_plugins import Description, Host
 from opta_plugins.plugins.builtin import built_in
-from opta_plugins.testing import check_plugin
+from opta_plugins.testing import check_plugin, sample_addresses
 
 # Units of the regulations' own kind, which get further into a plugin than the general samples do.
 SAMPLES = {
@@ -27,6 +27,13 @@ def test_our_plugins_keep_the_contract(offered):
         samples=SAMPLES.get(offered.name, ()),
         descriptions=DESCRIPTIONS.get(offered.name, ()),
     )
+
+
+@pytest.mark.parametrize(("name", "organisation"), [("thw", "THW"), ("air", "CHR")])
+def test_the_plugin_of_an_organisation_names_no_other(name, organisation):
+    host = Host(discover=False, blocked=[each.name for each in built_in() if each.name != name])
+    units = [host.resolve(opta) for opta in sample_addresses()]
+    assert {unit.organisation for unit in units if unit.plugin == name} == {organisation}
 
 
 def test_our_plugins_all_load():
