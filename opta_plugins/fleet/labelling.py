@@ -19,8 +19,6 @@ from ..labels.space import Space, cells
 from ..unit import Unit
 from .naming import Resolve
 
-_NUMBERS = "0123456789-/ "
-
 # A unit's input, call name and address, which take far less memory than the unit.
 _Holder = tuple[str, str, str]
 
@@ -34,7 +32,8 @@ class Labeller:
         self._has_plugin = any("opta_display" in plugin.hooks for plugin in host.plugins)
         self._ready_made: set[str] = set()
         self._shortened: dict[tuple[str, int], str] = {}
-        self._patterns: dict[tuple[object, ...], list[list[str]]] = {}
+        self._patterns: dict[tuple[object, ...], list[list[str]] | None] = {}
+        self._varied: dict[tuple[str, int], list[str]] = {}
         self._holders: dict[str, _Holder] = {}
         self._sharers: dict[str, list[_Holder]] = {}
 
@@ -53,8 +52,7 @@ class Labeller:
         return label
 
     def _short(self, unit: Unit) -> str:
-        words = unit.call_name.rstrip(_NUMBERS)
-        numbers = unit.call_name[len(words) :]
+        words, numbers = _split(unit.call_name)
         if (short := self._shortened.get((words, len(numbers)))) is not None:
             return short + numbers
         label = str(unit.display(self._width))
@@ -84,18 +82,21 @@ class Labeller:
 
     def _together(self, shared: str, holders: list[_Holder]) -> list[str] | None:
         """What `Host.labels` makes of the units, or None if it cannot tell them apart."""
-        numbers = shared[len(shared.rstrip(_NUMBERS)) :]
+        numbers = _split(shared)[1]
         pattern = None
         if numbers and shared not in self._ready_made and all(each[1].endswith(numbers) for each in holders):
             # Of the address, labels show the Kreis and block 5.
             size = len(numbers)
             pattern = size, *[(name[:-size], opta[:8], opta[23:]) for _, name, opta in holders]
-            if known := self._patterns.get(pattern):
-                return [numbers.join(pieces) for pieces in known]
+            if pattern in self._patterns:
+                known = self._patterns[pattern]
+                return None if known is None else [numbers.join(pieces) for pieces in known]
         units = [self._resolve(text) for text, _, _ in holders]
         try:
             labels = list(map(str, self._host.labels(units, self._width)))
         except LabelError:
+            if pattern:
+                self._patterns[pattern] = None
             return None
         if pattern and all(label.count(numbers) == 1 for label in labels):
             self._patterns[pattern] = [label.split(numbers) for label in labels]
@@ -106,13 +107,28 @@ class Labeller:
         names = list(dict.fromkeys(name for _, name, _ in holders))
         for text, name, _ in holders:
             if name not in chosen:
-                choices = labels_for(self._resolve(text).name, self._space, varied=True)
-                free = next((label for label in choices if label not in taken), None)
+                free = next((label for label in self._choices(text, name) if label not in taken), None)
                 chosen[name] = free or self._too_narrow(name, names[-1] if name == names[0] else names[0])
             yield chosen[name]
+
+    def _choices(self, text: str, name: str) -> list[str]:
+        words, numbers = _split(name)
+        if (known := self._varied.get((words, len(numbers)))) is not None:
+            return [short + numbers for short in known]
+        labels = list(dict.fromkeys(labels_for(self._resolve(text).name, self._space, varied=True)))
+        if numbers and all(label.endswith(numbers) for label in labels):
+            self._varied[words, len(numbers)] = [label[: -len(numbers)] for label in labels]
+        return labels
 
     def _too_narrow(self, name: str, other: str) -> LabelError:
         message = Message(
             "{width} cells cannot tell {name} from {other}", width=self._width, name=name, other=other
         )
         return LabelError(message)
+
+
+def _split(name: str) -> tuple[str, str]:
+    """A name's words, and the numbers that end it."""
+    words = name.rstrip("0123456789-/ ")
+    numbers = name[len(words) :].lstrip()
+    return name[: len(name) - len(numbers)], numbers

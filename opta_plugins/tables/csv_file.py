@@ -18,11 +18,15 @@ DELIMITERS = ";,\t|"
 
 # Excel saves the line again as a row of its own, with quotes or empty cells.
 _SEP_LINE = re.compile(r'\s*"?sep=([^\r\n])"?[;,\t ]*(?=[\r\n]|\Z)', re.I)
+_PADDING = re.compile(rf'(?<!\0)\0+(?=[{DELIMITERS}"\r\n])')
 
 
 def read_csv(file: str, text: str) -> Grid:
     # Windows programs that write CR LF in text mode end each line with CR CR LF.
     text = text.replace("\r\r\n", "\r\n")
+    if "\0" in text:
+        # Exports of fixed width fill a cell with NUL, which Python 3.10 cannot parse. Elsewhere it is damage.
+        text = _PADDING.sub("", text).replace("\0", "\ufffd")
     length = max(text.count("\n"), text.count("\r"))
     limits.require_rows(file, length)
     delimiters = DELIMITERS
@@ -78,7 +82,8 @@ def _rows(file: str, data: bytes, delimiter: str, spaced: bool) -> Iterator[Row]
 
     def lines() -> Iterator[str]:
         nonlocal line
-        for latest in io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline=""):
+        read = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="").readline
+        while latest := read(limits.MAX_LINE_LENGTH + 1):
             if len(latest) > limits.MAX_LINE_LENGTH:
                 raise limits.line_too_long(file, reader.line_num + 1)
             yield (line := latest)

@@ -86,6 +86,10 @@ def test_an_open_quote_is_named_with_its_row(rest):
     assert caught.value.row == 3
 
 
+def test_a_nul_inside_a_cell_is_not_dropped():
+    assert read(CLEAN.replace("Pfuhl", "Pfu\0hl"), "place")[0] == ("Pfu\ufffdhl",)
+
+
 def test_an_unclear_code_page_is_refused_until_it_is_named():
     data = "OPTA;Ort\nNWFW K;Köln\n".encode("mac_roman")
     with pytest.raises(FileError, match=r"row 2.*'Köln' in mac_roman and 'Kšln' in cp1252.*--encoding"):
