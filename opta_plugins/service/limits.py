@@ -53,11 +53,14 @@ async def read_body(receive: Receive, stated_length: bytes | None, limit: int) -
     """The whole body. A chunked one states no length, and is refused as soon as it passes the limit."""
     if stated_length is None or int(stated_length) <= limit:
         body = bytearray()
-        while len(body) <= limit:
+        while True:
             event = await receive()
             if event["type"] == "http.disconnect":
                 raise ClientDisconnect
-            body += event.get("body", b"")
-            if not event.get("more_body") and len(body) <= limit:
-                return bytes(body)
+            chunk: bytes = event.get("body", b"")
+            if len(body) + len(chunk) > limit:
+                break
+            if not event.get("more_body"):
+                return bytes(body + chunk) if body else chunk
+            body += chunk
     raise Refusal("too-large", Message("The request is larger than {limit} bytes", limit=limit))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from starlette.responses import Response
@@ -15,27 +16,30 @@ from ..labels import Label
 from ..language import finding_to_dict, refusal_to_dict, translate
 from ..unit import Unit
 from .questions import Display, ExplainRequest, LabelsRequest, ResolveRequest
-from .replies import json_reply, to_json
+from .replies import JsonReply, json_reply, to_json
 from .worker import Worker
 
 # Up to here, handing the names to a thread would take longer than answering them.
 _FEW = 8
+_RESULTS = b'{"results":[%b]}'
 
 
 async def resolve(worker: Worker, asked: ResolveRequest, lang: str) -> Response:
     host, names, options = worker.host, asked.names, asked.chosen()
+    if len(names) == 1:
+        return JsonReply(_RESULTS % _result(host, names[0], options, lang))
     worker.require_batch(names)
-
-    def answer() -> Response:
-        results = b",".join([_result(host, name, options, lang) for name in names])
-        return Response(b'{"results":[%b]}' % results, media_type="application/json")
-
+    answer = partial(_results, host, names, options, lang)
     return answer() if len(names) <= _FEW else await worker.queue.run(answer)
+
+
+def _results(host: Host, names: list[str], options: OptionArguments, lang: str) -> Response:
+    return JsonReply(_RESULTS % b",".join([_result(host, name, options, lang) for name in names]))
 
 
 def _result(host: Host, name: str, options: OptionArguments, lang: str) -> bytes:
     try:
-        unit = host.resolve(name, **options)
+        unit = host.resolve(name, **options) if options else host.resolve(name)
     except OptaError as error:
         return to_json(refusal_to_dict(name, error, lang))
     # The JSON stays with the unit, and so leaves the host's cache when the unit does.

@@ -22,7 +22,8 @@ def parse_body(model: type[Model], body: bytes) -> Model:
     """Pydantic's parser also refuses deep nesting and halves of surrogate pairs."""
     try:
         # Windows tools put a byte-order mark first.
-        return model.model_validate_json(body.removeprefix(codecs.BOM_UTF8))
+        asked: Model = model.__pydantic_validator__.validate_json(body.removeprefix(codecs.BOM_UTF8))
+        return asked
     except ValidationError as error:
         fault = _first_fault(error)
     if fault["type"] != "json_invalid":

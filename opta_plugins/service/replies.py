@@ -46,8 +46,19 @@ def to_json(value: object) -> bytes:
     return _encode(value).encode("utf-8", "backslashreplace")
 
 
+class JsonReply(Response):
+    """Ready-made JSON. Starlette's own way to the headers takes longer than a cached lookup."""
+
+    status_code = 200
+    background = None
+
+    def __init__(self, body: bytes) -> None:
+        self.body = body
+        self.raw_headers = [(b"content-length", b"%d" % len(body)), (b"content-type", b"application/json")]
+
+
 def json_reply(value: object) -> Response:
-    return Response(to_json(value), media_type="application/json")
+    return JsonReply(to_json(value))
 
 
 def error_to_dict(error: OptaError | Refusal, lang: str) -> dict[str, Any]:

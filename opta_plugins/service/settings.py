@@ -19,6 +19,7 @@ class Limits:
 
     body: int = 1_000_000
     upload: int = 5_000_000
+    upload_rows: int = 100_000
     upload_seconds: float = 60
     batch: int = 1_000
     synthesis: int = 4

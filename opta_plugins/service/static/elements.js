@@ -1,0 +1,22 @@
+// Everything on the page is built here, from text nodes, so markup in a name or a file stays text.
+
+export const byId = (id) => document.getElementById(id);
+
+export function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+/** The text with each blank in an element that draws a dot. Copying it still gives blanks. */
+export function withBlanks(text) {
+  const pieces = text.split(/( )/).filter(Boolean);
+  return element("span", "exact", ...pieces.map((each) => (each === " " ? element("i", "blank", " ") : each)));
+}
+
+/** Show the text in this element, or hide the element if there is none. */
+export function say(id, text) {
+  byId(id).textContent = text;
+  byId(id).hidden = !text;
+}

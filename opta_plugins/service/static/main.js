@@ -1,0 +1,31 @@
+import { byId, say } from "./elements.js";
+import { checkFleet, startFleet } from "./fleet.js";
+import { lookUp, startLookup } from "./lookup.js";
+import { onToken } from "./service.js";
+import { language, loadTexts, text } from "./texts.js";
+
+const switches = byId("languages").querySelectorAll("button");
+
+function refresh() {
+  for (const button of switches) button.setAttribute("aria-pressed", button.value === language());
+  lookUp();
+  checkFleet();
+}
+
+await loadTexts(new URLSearchParams(location.search).get("lang"));
+
+for (const button of switches) {
+  button.addEventListener("click", async () => {
+    try {
+      await loadTexts(button.value);
+    } catch {
+      return say("refusal", text("unreachable"));
+    }
+    history.replaceState(null, "", `?lang=${button.value}`);
+    refresh();
+  });
+}
+onToken(refresh);
+startLookup();
+startFleet();
+refresh();
