@@ -22,8 +22,8 @@ from .report import RowFinding
 HEADINGS = ("call_name", "spoken", "label", "unit_type", "certainty", "error")
 DEFAULT_WIDTH = 24
 
-# The text that named a row's unit, and then the cells under HEADINGS but for the error.
-_Named = tuple[str, str, str, str, str, str]
+# Kept for each row: the text that named its unit, and the cells under HEADINGS but for the error.
+_KEPT = 6
 
 
 class Conversion(NamedTuple):
@@ -70,7 +70,7 @@ def convert_fleet(
         rows = work.additions(steps.over(table if kept is None else kept))
         write_extended(table, target, width=columns, headings=HEADINGS, rows=rows, delimiter=delimiter)
     steps.finish()
-    return Conversion(len(work.named), tuple(work.errors[index] for index in sorted(work.errors)))
+    return Conversion(len(work.named) // _KEPT, tuple(work.errors[index] for index in sorted(work.errors)))
 
 
 class _Work:
@@ -80,7 +80,8 @@ class _Work:
         self._resolve = uncached(host)
         self._labeller = Labeller(host, self._resolve, width)
         self._lang = lang
-        self.named: list[_Named] = []
+        # One flat list. A tuple for each row would set off full garbage collections as the list grows.
+        self.named: list[str] = []
         self.errors: dict[int, RowFinding] = {}
 
     def name_rows(self, table: Table, rows: Iterable[Row], kept: list[Row] | None) -> int:
@@ -88,37 +89,37 @@ class _Work:
         resolve, propose, named = self._resolve, self._labeller.propose, self.named
         columns, opta_column = len(table.headings), table.columns.get("opta")
         # A log of radio traffic has the same few addresses again and again.
-        known: dict[str, _Named] = {}
+        known: dict[str, int] = {}
         for index, row in enumerate(rows):
             if len(row.cells) > columns:
                 columns = len(row.cells)
             if kept is not None:
                 kept.append(row)
-            if opta_column is not None and (again := known.get(row.cells[opta_column])):
-                named.append(again)
+            if opta_column is not None and (end := known.get(row.cells[opta_column])):
+                named += named[end - _KEPT : end]
                 continue
             try:
                 unit = unit_of(resolve, table, row, {})
             except OptaError as error:
                 self._fail(index, row, input_of(table, row), error)
-                named.append(("", "", "", "", "", ""))
+                named += [""] * _KEPT
                 continue
             try:
                 label = propose(unit)
             except LabelError as error:
                 self._fail(index, row, unit.input, error)
                 label = ""
-            named.append(
-                (unit.input, unit.call_name, unit.spoken, label, unit.unit_type or "", unit.certainty)
-            )
+            named += (unit.input, unit.call_name, unit.spoken, label, unit.unit_type or "", unit.certainty)
             if label and unit.kind == "alias":
-                known[unit.input] = named[-1]
+                known[unit.input] = len(named)
         return columns
 
     def additions(self, rows: Iterable[Row]) -> Iterator[tuple[Row, Sequence[str]]]:
         settled, errors = self._labeller.settle(), self.errors
-        for index, (row, named) in enumerate(zip(rows, self.named, strict=True)):
-            text, call_name, spoken, label, unit_type, certainty = named
+        for index, row in enumerate(rows):
+            text, call_name, spoken, label, unit_type, certainty = self.named[
+                index * _KEPT : (index + 1) * _KEPT
+            ]
             if text in settled:
                 if isinstance(outcome := settled[text], LabelError):
                     self._fail(index, row, text, outcome)

@@ -34,7 +34,9 @@ class Labeller:
         self._shortened: dict[tuple[str, int], str] = {}
         self._patterns: dict[tuple[object, ...], list[list[str]] | None] = {}
         self._varied: dict[tuple[str, int], list[str]] = {}
-        self._holders: dict[str, _Holder] = {}
+        # The first holder of each label, as its place in a flat list, to spare the garbage collector.
+        self._holders: dict[str, int] = {}
+        self._firsts: list[str] = []
         self._sharers: dict[str, list[_Holder]] = {}
 
     def propose(self, unit: Unit) -> str:
@@ -47,8 +49,12 @@ class Labeller:
             label = self._short(unit)
         opta = unit.opta or ""
         holder = text, unit.call_name, text if text == opta else str(opta)
-        if (first := self._holders.setdefault(label, holder)) != holder:
-            self._sharers.setdefault(label, [first]).append(holder)
+        firsts = self._firsts
+        at = self._holders.setdefault(label, len(firsts))
+        if at == len(firsts):
+            firsts += holder
+        elif firsts[at] != text:
+            self._sharers.setdefault(label, [(firsts[at], firsts[at + 1], firsts[at + 2])]).append(holder)
         return label
 
     def _short(self, unit: Unit) -> str:
