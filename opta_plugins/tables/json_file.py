@@ -62,7 +62,8 @@ def _parse(file: str, text: str) -> tuple[list[int], list[Any]]:
         try:
             document, end = decoder.raw_decode(text, start)
         except ValueError as cause:
-            message = Message("{file} is not valid JSON: {reason}", file=file, reason=str(cause))
+            reason = cause.message if isinstance(cause, FileError) else str(cause)
+            message = Message("{file} is not valid JSON: {reason}", file=file, reason=reason)
             raise FileError(message, row=getattr(cause, "lineno", None)) from cause
         numbers.append(line)
         documents.append(document)
@@ -76,7 +77,7 @@ def _without_doubles(pairs: list[tuple[str, Any]]) -> Record:
         seen = set()
         for key, _ in pairs:
             if key in seen:
-                raise ValueError(f"{key[:80]!r} stands twice in one object")
+                raise FileError(Message("The key {key!r} stands twice in one object", key=key[:80]))
             seen.add(key)
     return record
 
