@@ -20,14 +20,29 @@ def build(scheme: Scheme, description: Description) -> Opta:
     function = descriptions.function_cells(description, table)
     local = _local(scheme, description, table)
     held = sites.split(scheme, local)
-    if description.number and not (held and held.number):
-        # The type must carry the number, because no cell does.
-        if not function:
-            raise descriptions.missing("type", scheme.title)
-        if [each.lstrip("0") for each in table.numbers_of(function)] != [description.number.lstrip("0")]:
-            descriptions.refuse_unused(description, "number")
+    if not (held and held.number):
+        _require_number_in_type(scheme, description, table, function)
     first = "1" if function and "serial" in scheme.required else ""
     return descriptions.alias(description, local, function, description.ordinal or first)
+
+
+def _require_number_in_type(
+    scheme: Scheme, description: Description, table: TypeTable, function: str
+) -> None:
+    """No cell holds the number, so block 4.2 must lead to the one that was meant."""
+    numbers = table.numbers_of(function)
+    if description.number:
+        if not function:
+            raise descriptions.missing("type", scheme.title)
+        if [each.lstrip("0") for each in numbers] != [description.number.lstrip("0")]:
+            descriptions.refuse_unused(description, "number")
+    elif numbers and table.numbers_of(description.type) not in ((), numbers):
+        message = Message(
+            "The type {type!r} fits block 4.2 only as {cells}, which has another Kennzahl",
+            type=description.type,
+            cells=function,
+        )
+        raise BuildError(message)
 
 
 def _local(scheme: Scheme, description: Description, table: TypeTable) -> str:

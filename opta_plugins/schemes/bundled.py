@@ -22,6 +22,8 @@ def _loaded(name: str) -> SchemePlugin:
 class _Waiting:
     def __init__(self, name: str) -> None:
         self.name = name
+        # pluggy finds a method much faster on the instance than through its class.
+        vars(self).update({hook: getattr(self, hook) for hook in dir(self)})
 
     def __dir__(self) -> list[str]:
         # pluggy inspects every name listed here, for each scheme at each start.

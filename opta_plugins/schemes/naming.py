@@ -33,6 +33,7 @@ class OwnRule:
         self.required = scheme.required
         self._head = lru_cache(8192)(self._make_head)
         self._tail = lru_cache(8192)(self._make_tail)
+        self._vehicle = lru_cache(2048)(self._make_vehicle)
 
     def call_name(self, opta: Opta, place: str | None, options: Options) -> CallName:
         if blocks.is_control_room(opta):
@@ -80,6 +81,7 @@ class OwnRule:
         counters = {"gemeinde": local.gemeinde, "station": local.station, "serial": ordinal}
         # What the form has no place for is still said, so that two units never get one name.
         extra = [Field(name, " ", 0) for name in ("station", "serial") if name not in form.names]
+        # The first part after the place follows a blank, whichever it is.
         before = " "
         for field in (*form.tail, *extra):
             separator = before or field.before
@@ -92,7 +94,10 @@ class OwnRule:
         if suffix.isdecimal() and not ordinal:
             message = Message("Without an ordinal, the digit of block 5 would be heard as one")
             pieces.append(unresolved("", Finding("suffix-ambiguous", "warning", message)))
-        name = scheme.spoken(join(NOTHING, *pieces, counter(suffix, before or "-")))
+        name = join(NOTHING, *pieces)
+        # GW with the suffix A is no GW-A.
+        hyphen = name.parts and name.parts[-1].kind != "abbreviation"
+        name = scheme.spoken(join(name, counter(suffix, "-" if hyphen else " ")))
         return name._replace(unit_type=name.unit_type or scheme.unit_type or None)
 
     def _missing(self, local: Local, ordinal: str) -> list[CallName]:
@@ -104,7 +109,7 @@ class OwnRule:
             pieces.append(unresolved("", Finding("number-unknown", "warning", message)))
         return pieces
 
-    def _vehicle(
+    def _make_vehicle(
         self, field: Field, before: str, organisation: str, number: str, function: str, infer: bool
     ) -> CallName:
         """The type in clear, or its number: as the address holds it, or else from the table."""

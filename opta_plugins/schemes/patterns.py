@@ -75,18 +75,25 @@ class Form:
             fault = Message("A form has either {type} or {number}", type="{type}", number="{number}")
             raise PatternFault(fault)
         self.tail = fields[len(head) :]
+        self._has_hyphen = "-" in pattern
 
     def kennzahl(self, numbers: Sequence[Part], required: frozenset[str]) -> int | None:
         """Which of a written name's numbers is the type's. People leave out the station or the serial."""
         if "number" not in self.names or not numbers:
             return None
-        index = [field.name for field in self.tail].index("number")
-        if len(numbers) >= len(self.tail) or index == 0:
+        tail, last = self.tail, numbers[-1]
+        if len(numbers) > 2 and last.before == "-" != numbers[-2].before and not self._has_hyphen:
+            # A lone hyphen that the form lacks sets block 5 apart.
+            numbers = numbers[:-1] if len(last.text) == 1 else numbers
+        if len(numbers) < len(tail) and tail[0].name == "gemeinde" and len(numbers[0].text) < tail[0].width:
+            tail = tail[1:]
+        index = [field.name for field in tail].index("number")
+        if len(numbers) >= len(tail) or index == 0:
             return index
         possible = [each for each in range(min(index + 1, len(numbers))) if len(numbers[each].text) == 2]
-        if len(possible) > 1 and possible[-1] == len(numbers) - 1 and index + 1 < len(self.tail):
-            last, serial = numbers[-1], self.tail[index + 1]
-            by_separator = last.before == serial.before != self.tail[index].before
+        if len(possible) > 1 and possible[-1] == len(numbers) - 1 and index + 1 < len(tail):
+            last, serial = numbers[-1], tail[index + 1]
+            by_separator = last.before == serial.before != tail[index].before
             if by_separator or (serial.width == 2 and last.text[0] == "0") or "serial" in required:
                 possible.pop()
         return possible[-1] if possible and (len(numbers) > 1 or "station" not in required) else None

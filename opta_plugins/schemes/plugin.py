@@ -11,7 +11,7 @@ from hostspecs.address import ORGANISATIONS
 
 from ..keywords import organisation_of
 from ..laender import adapting, blocks
-from ..laender.pieces import NOTHING, join
+from ..laender.pieces import NOTHING, certain, join
 from ..places import all_districts, find_districts, places_in
 from . import sites
 from .amending import AMENDABLE, Amendment
@@ -106,7 +106,9 @@ class SchemePlugin:
 
     def _meaning(self, name: CallName, organisation: str) -> CallName:
         """The unit type that a written name's numbers stand for."""
-        if self._is_control_room(name) or any(part.kind == "abbreviation" for part in name.parts):
+        if self._is_control_room(name):
+            return certain(unit_type="Leitstelle")
+        if any(part.kind == "abbreviation" for part in name.parts):
             return NOTHING
         scheme, form = self._scheme, self._rule.form
         # A placeholder keeps its position among the numbers.

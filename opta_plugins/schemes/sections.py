@@ -62,7 +62,9 @@ class Section:
     def _text(self, key: str, value: object, limit: int) -> str:
         text = " ".join(value.split()) if isinstance(value, str) else ""
         if not (any(map(str.isalnum, text)) and text.isprintable() and len(text) <= limit):
-            fault = Message("The value must be text in quotes, of at most {limit} characters", limit=limit)
+            fault = Message(
+                "The value must be text in quotes, of 1 to {limit} printable characters", limit=limit
+            )
             raise self.error(key, fault)
         return text
 
