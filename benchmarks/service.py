@@ -31,6 +31,8 @@ ROUND_SECONDS = 1
 CONNECTIONS = 16
 MIXED_SECONDS = 60
 GROWTH_LIMIT = 1.1
+# The mixed load stays within one fleet. Else the cache, filling up to its bound, would look like a leak.
+FLEET = 5_000
 
 SITES = ("NU PFUHL", "NU SENDN", "RO ROSHM", "FÜ#ZIRDF", "M# UNTIG")
 TYPES = ("HLF20 40", "LF20  41", "HLF10 42", "LF10  43", "TSF   44", "DLK23 30", "MZF   11", "MTW   14")
@@ -174,7 +176,7 @@ class Load:
         return threading.Thread(target=work)
 
     def lookup(self, post, turn):
-        name = LISTED if turn % 2 else address(turn)
+        name = LISTED if turn % 2 else address(turn % FLEET)
         start = time.perf_counter()
         status, body = post("/v1/resolve", {"names": [name]})
         self.waits.append(time.perf_counter() - start)
@@ -195,11 +197,11 @@ class Load:
         return post("/v1/resolve", bodies[turn % len(bodies)])[0]
 
     def synthesis(self, post, turn):
-        alarm = {"keyword": "B3", "location": f"Hauptstr. {turn}", "units": [address(turn), LISTED]}
+        alarm = {"keyword": "B3", "location": f"Hauptstr. {turn}", "units": [address(turn % FLEET), LISTED]}
         return post("/v1/announce", {"alarm": alarm, "format": "wav", "gong": True})[0]
 
     def batch(self, post, turn):
-        return post("/v1/resolve", {"names": [address(turn * 500 + n) for n in range(500)]})[0]
+        return post("/v1/resolve", {"names": [address((turn * 500 + n) % FLEET) for n in range(500)]})[0]
 
     def check(self, post, turn):
         return post("/v1/check-file", "\n".join(["OPTA", *map(address, range(turn, turn + 1000))]).encode())[
@@ -235,7 +237,7 @@ def mixed():
                 **{f"synthesis {number}": (load.synthesis, 0.1, {200, 503}) for number in (1, 2, 3)},
                 "batches of 500": (load.batch, 0.5, {200}),
                 "lists of 1,000": (load.check, 1, {200}),
-                "directories": (load.rewrite, 3, {"written"}),
+                "directories": (load.rewrite, 4, {"written"}),
             }
             clients = [load.client(kind, ask, pause) for kind, (ask, pause, _) in kinds.items()]
             for client in clients:

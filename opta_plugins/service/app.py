@@ -103,6 +103,9 @@ class _Endpoint:
         require_token(headers, worker.settings)
         length, limits = headers.get(b"content-length"), worker.settings.limits
         if self._takes_file:
+            # A form's boundaries would be read as rows, and every row number would be off.
+            if headers.get(b"content-type", b"").lower().startswith(b"multipart/"):
+                raise Refusal("bad-request", Message("Send the file itself as the body, not a form"))
             upload = partial(read_body, receive, length, limits.upload)
             reply = await operation.handler(worker, parse_query(operation.question, query), lang, upload)
         else:

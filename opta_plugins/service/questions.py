@@ -105,7 +105,7 @@ class SpeechRequest(Delivery):
 
 
 class Alarm(BaseModel):
-    """An alarm needs a keyword, a location, a unit or a remark. Other keys are refused."""
+    """An alarm needs a keyword, a location, a unit or a remark. A whole number is taken as text."""
 
     keyword: str | None = None
     location: str | None = None

@@ -42,7 +42,7 @@ class Refusal(Exception):
 
 
 def to_json(value: object) -> bytes:
-    """UTF-8. Half a surrogate pair, which an uploaded list may hold, becomes its JSON escape."""
+    """UTF-8. Half a surrogate pair, which the name of a file may hold, becomes its JSON escape."""
     return _encode(value).encode("utf-8", "backslashreplace")
 
 

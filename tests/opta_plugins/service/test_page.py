@@ -1,0 +1,241 @@
+"""The page in headless Chromium."""
+
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from opta_plugins import CallName, Finding, Host, Part, hookimpl
+from opta_plugins.service import page as page_module
+from opta_plugins.service.texts import TEXTS
+
+PFUHL = "BYFW NU PFUHLHLF20 401"
+MARKUP = "<img src=x onerror=alert(1)><u>"
+FLEET = f"OPTA\n{PFUHL}\n{PFUHL}\nBYFW NU XQZVWHLF20 401\n"
+STATIC = Path(page_module.__file__).with_name("static")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    executable = next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    if executable is None:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("no Chromium or Chrome on the PATH")
+    expect.set_options(timeout=20_000)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=executable)
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens the page. No script may fail, break the policy, open a dialog, or ask another address."""
+    pages, faults = [], []
+
+    def open_page(service, ready="#result:not([aria-busy])", **settings):
+        page = browser.new_page(**{"locale": "en-GB"} | settings)
+        pages.append(page)
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("dialog", lambda dialog: faults.append(dialog.message))
+        page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
+        page.on(
+            "request",
+            lambda asked: asked.url.removeprefix("blob:").startswith(service.url) or faults.append(asked),
+        )
+        page.goto(service.url)
+        page.locator(ready).wait_for()
+        return page
+
+    yield open_page
+    for page in pages:
+        page.close()
+    assert faults == []
+
+
+@pytest.fixture
+def page(visit, service):
+    return visit(service)
+
+
+def choose(page, text, name="fleet.csv", encoding="utf-8"):
+    page.set_input_files("#file", {"name": name, "mimeType": "text/csv", "buffer": text.encode(encoding)})
+
+
+def test_a_typed_address_shows_its_cells_name_and_labels(page):
+    typed = "BWDRKSHA12/83RTW     2"
+    page.get_by_label("OPTA or call name", exact=True).last.fill(typed)
+    expect(page.locator("#call-name")).to_have_text("Rotkreuz Schwäbisch Hall 12/83-2")
+    cells = page.locator(".cell .exact")
+    assert cells.all_text_contents() == list(typed.ljust(24))
+    assert len(set(cells.evaluate_all("all => all.map(each => getComputedStyle(each).backgroundColor)"))) == 7
+    assert (page.input_value("#name"), page.locator("#blanks .blank").count()) == (typed, 5)
+    expect(page.locator("#blocks")).to_contain_text("Baden-Württemberg")
+    expect(page.locator("#summary")).to_have_text("Rotkreuz Schwäbisch Hall 12/83-2, certain")
+    screens = page.locator(".screen")
+    assert len(set(screens.all_text_contents())) >= 4
+    assert screens.evaluate_all("all => all.every(each => each.scrollWidth <= each.clientWidth)")
+
+
+def test_every_example_has_a_name_without_faults(page):
+    for example in page.locator("#examples button").all():
+        example.click()
+        expect(page.locator("#result:not([aria-busy])")).to_be_visible()
+        assert page.input_value("#name") == example.text_content()
+        assert page.locator("#findings .error, #findings .warning").count() == 0
+    expect(page.locator("#address")).to_be_hidden()
+
+
+def test_a_refused_name_takes_the_last_result_away(page):
+    page.fill("#name", "XXFW NU PFUHLHLF20 401")
+    expect(page.locator("#refusal")).to_contain_text("Unknown Land")
+    expect(page.locator("#result")).to_be_hidden()
+    expect(page.locator("#address")).to_be_hidden()
+
+
+def test_a_late_answer_does_not_replace_a_newer_one(page):
+    held = []
+    page.route("**/v1/explain*", lambda route: held.append(route), times=1)
+    with page.expect_request("**/v1/explain*"):
+        page.fill("#name", "FL Senden 30/1")
+    page.fill("#name", "FL Seeg 11/1")
+    expect(page.locator("#call-name")).to_have_text("Florian Seeg 11/1")
+    with page.expect_request_finished():
+        held[0].continue_()
+    page.wait_for_timeout(100)
+    assert page.text_content("#call-name") == "Florian Seeg 11/1"
+
+
+def test_a_service_that_has_gone_is_reported(page):
+    page.route("**/v1/*", lambda route: route.abort())
+    page.fill("#name", "FL Senden 30/1")
+    expect(page.locator("#refusal")).to_have_text("The service does not answer.")
+
+
+def test_the_keyboard_alone_types_plays_and_chooses_a_file(visit, serve, voice):
+    page = visit(serve(voices=[voice]))
+
+    def tab_to(identifier):
+        for _ in range(10):
+            page.keyboard.press("Tab")
+            if page.evaluate("document.activeElement.id") == identifier:
+                return
+        pytest.fail(f"the Tab key does not reach {identifier}")
+
+    tab_to("name")
+    page.keyboard.type("FL Senden 30/1\n")
+    expect(page.locator("#call-name")).to_have_text("Florian Senden 30/1")
+    tab_to("play")
+    page.keyboard.press("Space")
+    expect(page.locator("#audio")).to_have_js_property("ended", True)
+    assert voice.heard == ["Florian Senden, dreißig, eins"]
+    with page.expect_file_chooser() as chooser:
+        tab_to("choose")
+        page.keyboard.press("Enter")
+    chooser.value.set_files({"name": "fleet.csv", "mimeType": "text/csv", "buffer": FLEET.encode()})
+    expect(page.locator("#fleet-state")).to_contain_text("Rows: 3, errors: 1, warnings: 1")
+
+
+def test_every_control_has_a_name_for_screen_readers(page):
+    choose(page, FLEET)
+    expect(page.locator("#report")).to_contain_text("double-address")
+    controls = re.findall(
+        r"- '?(?:button|textbox|combobox|group|heading)\b(.*)", page.locator("body").aria_snapshot()
+    )
+    assert len(controls) > 15
+    assert [each for each in controls if not re.match(r' ["/]', each)] == []
+
+
+def test_a_dropped_list_is_reported_and_its_rows_can_be_opened(page):
+    script = (
+        "text => { const data = new DataTransfer(); data.items.add(new File([text], 'a.csv')); return data; }"
+    )
+    page.dispatch_event("#drop", "drop", {"dataTransfer": page.evaluate_handle(script, FLEET)})
+    expect(page.locator("#report")).to_contain_text("Unresolved places")
+    expect(page.locator("#report .entries > li").first).to_contain_text(re.compile("Row 3.*double-address"))
+    page.locator("#report .link").last.click()
+    expect(page.locator("#certainty")).to_have_text("unresolved")
+
+
+def test_a_long_report_grows_on_request(page):
+    choose(page, "OPTA\n" + f"{PFUHL}\n" * 151)
+    page.get_by_role("button", name="Show more (50 left)").click()
+    expect(page.locator("#report .entries > li")).to_have_count(150)
+
+
+def test_a_refused_list_can_be_tried_in_another_encoding(page):
+    choose(page, f"OPTA;Ort\n{PFUHL};SÃ¼d\n{PFUHL};Süd\n", encoding="cp1252")
+    expect(page.locator("#fleet-state.problem")).to_contain_text("row 3")
+    page.click("#file-options summary")
+    page.get_by_label("Encoding").select_option("cp1252")
+    expect(page.locator("#fleet-state")).to_contain_text("Rows: 2")
+
+
+def test_markup_in_a_name_or_a_file_shows_as_text(visit, serve):
+    class Plugin:
+        @hookimpl
+        def opta_call_name(self, opta):
+            findings = (Finding("markup", "warning", MARKUP),)
+            return CallName((Part("place", MARKUP),), "unresolved", MARKUP, (MARKUP,), findings)
+
+    page = visit(serve(Host([Plugin()], discover=False)))
+    for part in ("#call-name", "#candidates", "#findings", "#blocks", "#summary", ".board"):
+        expect(page.locator(part)).to_contain_text(MARKUP)
+    page.fill("#name", "BYFW NU <u>  HLF20 401")
+    expect(page.locator("#blocks .local .exact")).to_have_text("<u>")
+    page.fill("#name", "<u>")
+    expect(page.locator("#refusal")).to_contain_text("<u>")
+    choose(page, f"OPTA\n{MARKUP}\n{PFUHL}\n", name=f"{MARKUP}.csv")
+    expect(page.locator("#report .link").first).to_have_text(MARKUP)
+    expect(page.locator("#fleet-state")).to_contain_text(MARKUP)
+    assert page.locator("main img, main u").count() == 0
+
+
+def test_the_language_follows_the_browser_and_the_switch(visit, service, monkeypatch):
+    monkeypatch.setattr(page_module, "translate", lambda text, lang: f"{lang}: {text}")
+    page = visit(service, locale="de-DE")
+    page.fill("#name", "XXFW NU PFUHLHLF20 401")
+    expect(page.locator("#refusal")).to_contain_text("Unbekanntes Land")
+    assert (page.get_attribute("html", "lang"), page.text_content("#choose")) == ("de", "de: Choose a file")
+    page.get_by_role("button", name="English").click()
+    expect(page.locator("#refusal")).to_contain_text("Unknown Land")
+    page.reload()
+    expect(page.locator("#choose")).to_have_text("en: Choose a file")
+
+
+def test_the_page_asks_for_the_token(visit, serve):
+    page = visit(serve(token="the-right-one"), ready="#token-form")
+    page.keyboard.type("a-wrong-one\n")
+    expect(page.locator("#token-note")).to_contain_text("does not accept")
+    page.keyboard.type("the-right-one\n")
+    expect(page.locator("#call-name")).to_have_text("Florian Pfuhl 40-1")
+    expect(page.locator("#token-form")).to_be_hidden()
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_nothing_sticks_out_on_a_phone(visit, service, scheme):
+    page = visit(service, viewport={"width": 360, "height": 740}, color_scheme=scheme)
+    choose(page, FLEET + "W" * 150, name="W" * 80)
+    expect(page.locator("#report")).to_contain_text("WWW")
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    assert page.locator(".card").evaluate_all(
+        "all => all.every(each => each.scrollWidth <= each.clientWidth)"
+    )
+    red = int(re.search(r"\d+", page.evaluate("getComputedStyle(document.body).backgroundColor"))[0])
+    assert (red > 128) == (scheme == "light")
+
+
+def test_the_policy_allows_only_the_services_own_files(service):
+    policy = service.get("/").headers["Content-Security-Policy"]
+    sources = {source for directive in policy.split("; ") for source in directive.split()[1:]}
+    assert policy.startswith("default-src 'none'")
+    assert sources == {"'none'", "'self'", "blob:", "'script'"}
+
+
+def test_every_text_that_the_page_names_exists():
+    source = "".join(file.read_text(encoding="utf-8") for file in STATIC.iterdir())
+    named = set(re.findall(r'(?:data-text=|data-label=|\btext\()"([\w-]+)"', source))
+    assert len(named) > 20
+    assert named <= set(TEXTS)
