@@ -17,6 +17,7 @@ from ..pauses import MILLISECONDS
 
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200d\u2060\ufeff]")
 _NOT_WORDS = re.compile(r"[\W_]+")
+_SAYABLE = re.compile("[A-Za-zÄÖÜäöüß0-9]")
 
 # Amplifiers and sound servers wake late and close early.
 _EDGE_MILLISECONDS = 150
@@ -56,7 +57,8 @@ def with_pauses(utterance: Utterance, say: Callable[[str], Audio]) -> Audio:
         text = words + ("." if last or pause == "sentence" else ",")
         if text not in said:
             said[text] = say(text)
-            if is_silent(said[text]):
+            # A lost number sends the wrong crew. A script that the engine lacks must not cost the alarm.
+            if is_silent(said[text]) and _SAYABLE.search(words):
                 raise VoiceError(Message("no sound came for “{words}”", words=words))
         pieces += said[text], silence(_EDGE_MILLISECONDS if last else MILLISECONDS[pause], said[text].rate)
     rate = pieces[0].rate

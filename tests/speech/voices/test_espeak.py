@@ -122,6 +122,11 @@ def test_odd_words_make_sound(words):
     assert not is_silent(record(Utterance((Phrase(words),)), [EspeakVoice()], timeout=60).audio)
 
 
+def test_a_phrase_that_it_cannot_say_does_not_cost_the_rest():
+    utterance = Utterance((Phrase("Brand", "clause"), Phrase("\u0664", "clause"), Phrase("Keller")))
+    assert record(utterance, [EspeakVoice()], timeout=60).voice == "espeak-ng"
+
+
 @pytest.mark.parametrize("settings", [{"variant": "../de"}, {"words_per_minute": 20}, {"pitch": 100}])
 def test_bad_settings_are_refused(settings):
     with pytest.raises(OptionError):
