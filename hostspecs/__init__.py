@@ -25,9 +25,9 @@ from .errors import (
     VoiceError,
 )
 from .hooks import hookimpl
-from .messages import Finding, Message
-from .names import CallName, Part
-from .options import Description, Options
+from .messages import Finding, Message, Severity
+from .names import CallName, Certainty, Part, PartKind
+from .options import Charset, Description, Options
 from .utterances import Audio, Phrase, Utterance, Voice
 
 __all__ = [
@@ -35,7 +35,9 @@ __all__ = [
     "Audio",
     "BuildError",
     "CallName",
+    "Certainty",
     "CharacterError",
+    "Charset",
     "Description",
     "DirectoryError",
     "EmptyInputError",
@@ -51,9 +53,11 @@ __all__ = [
     "OptionError",
     "Options",
     "Part",
+    "PartKind",
     "Phrase",
     "SchemeError",
     "ScrambledTextError",
+    "Severity",
     "TemplateError",
     "UnknownLandError",
     "UnreadableError",

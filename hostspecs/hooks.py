@@ -36,12 +36,14 @@ def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Opt
 
 
 @hookspec(firstresult=True)
-def opta_display(name: CallName, opta: Opta | None, width: int, lines: int, charset: Charset) -> str | None:
+def opta_display(
+    name: CallName, opta: Opta | None, land: str | None, width: int, lines: int, charset: Charset
+) -> str | None:
     """Give a label of at most ``lines`` lines of ``width`` cells, in place of the default."""
 
 
 @hookspec(firstresult=True)
-def opta_speech(name: CallName, opta: Opta | None, options: Options) -> str | None:
+def opta_speech(name: CallName, opta: Opta | None, land: str | None, options: Options) -> str | None:
     """Give the words to say, in place of the default. A comma marks a pause."""
 
 

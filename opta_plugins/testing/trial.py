@@ -96,18 +96,23 @@ class Trial:
         for options in ADAPTING[:: 4 if foreign else 1]:
             probe.ask("adapt", (name, opta, land, options), f"{case} with {_chosen(options)}", foreign)
         for options in OPTIONS:
-            probe.ask("speech", (name, opta, options), case, foreign)
+            probe.ask("speech", (name, opta, land, options), case, foreign)
         if "display" in probe.hooks:
             for lines, charset in product((1, 2), get_args(Charset)):
-                self._labels(name, opta, lines, charset, case, foreign)
+                self._labels((name, opta, land), lines, charset, case, foreign)
 
     def _labels(
-        self, name: CallName, opta: Opta | None, lines: int, charset: Charset, case: str, foreign: bool
+        self,
+        unit: tuple[CallName, Opta | None, str | None],
+        lines: int,
+        charset: Charset,
+        case: str,
+        foreign: bool,
     ) -> None:
         whole = ""
         for width in _WIDTHS[::8] if foreign else _WIDTHS:
             space = f"{case} with width={width}, lines={lines}, charset={charset!r}"
-            label = self._probe.ask("display", (name, opta, width, lines, charset), space, foreign)
+            label = self._probe.ask("display", (*unit, width, lines, charset), space, foreign)
             if label is None:
                 continue
             whole = whole or label
