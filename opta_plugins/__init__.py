@@ -9,51 +9,46 @@
 The names in ``__all__`` are the public ones. All other modules may change.
 """
 
-from __future__ import annotations
-
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from hostspecs import (
-    AlarmError,
-    Audio,
-    BuildError,
-    CallName,
-    CharacterError,
-    Description,
-    DirectoryError,
-    EmptyInputError,
-    FileError,
-    Finding,
-    LabelError,
-    LexiconError,
-    LimitError,
-    MissingExtraError,
-    Opta,
-    OptaError,
-    OptionError,
-    Options,
-    Part,
-    Phrase,
-    SchemeError,
-    ScrambledTextError,
-    TemplateError,
-    UnknownLandError,
-    UnreadableError,
-    Utterance,
-    Voice,
-    VoiceError,
-    hookimpl,
-)
-
-from .default_host import resolve
-from .host import Host
-from .places import District, PlaceMatch, RegionMatch, find_districts, match_place
-from .plugins.registry import PluginInfo
-from .reading.radio_messages import split_message
-from .unit import Unit
-
 if TYPE_CHECKING:
+    from hostspecs import (
+        AlarmError,
+        Audio,
+        BuildError,
+        CallName,
+        Certainty,
+        CharacterError,
+        Charset,
+        Description,
+        DirectoryError,
+        EmptyInputError,
+        FileError,
+        Finding,
+        LabelError,
+        LexiconError,
+        LimitError,
+        Message,
+        MissingExtraError,
+        Opta,
+        OptaError,
+        OptionError,
+        Options,
+        Part,
+        PartKind,
+        Phrase,
+        SchemeError,
+        ScrambledTextError,
+        Severity,
+        TemplateError,
+        UnknownLandError,
+        UnreadableError,
+        Utterance,
+        Voice,
+        VoiceError,
+        hookimpl,
+    )
     from speech.announcement import Alarm, Template
     from speech.ssml import to_ssml
     from speech.voices.chain import Recording
@@ -61,21 +56,15 @@ if TYPE_CHECKING:
     from speech.voices.piper import PiperVoice
     from speech.voices.wyoming import WyomingVoice
 
+    from .default_host import resolve
+    from .fleet import Conversion, Report, RowFinding, Site, check_fleet, convert_fleet
+    from .host import Host
     from .labels import Label
     from .language import translate
-
-# Imported on first use, to keep the start of a plain lookup short.
-_LATER = {
-    "Alarm": "speech.announcement",
-    "Template": "speech.announcement",
-    "EspeakVoice": "speech.voices.espeak",
-    "Label": "opta_plugins.labels",
-    "PiperVoice": "speech.voices.piper",
-    "Recording": "speech.voices.chain",
-    "WyomingVoice": "speech.voices.wyoming",
-    "to_ssml": "speech.ssml",
-    "translate": "opta_plugins.language",
-}
+    from .places import District, PlaceMatch, RegionMatch, find_districts, match_place
+    from .plugins.registry import PluginInfo
+    from .reading.radio_messages import split_message
+    from .unit import Unit
 
 __all__ = [
     "Alarm",
@@ -83,7 +72,10 @@ __all__ = [
     "Audio",
     "BuildError",
     "CallName",
+    "Certainty",
     "CharacterError",
+    "Charset",
+    "Conversion",
     "Description",
     "DirectoryError",
     "District",
@@ -96,20 +88,26 @@ __all__ = [
     "LabelError",
     "LexiconError",
     "LimitError",
+    "Message",
     "MissingExtraError",
     "Opta",
     "OptaError",
     "OptionError",
     "Options",
     "Part",
+    "PartKind",
     "Phrase",
     "PiperVoice",
     "PlaceMatch",
     "PluginInfo",
     "Recording",
     "RegionMatch",
+    "Report",
+    "RowFinding",
     "SchemeError",
     "ScrambledTextError",
+    "Severity",
+    "Site",
     "Template",
     "TemplateError",
     "Unit",
@@ -119,6 +117,8 @@ __all__ = [
     "Voice",
     "VoiceError",
     "WyomingVoice",
+    "check_fleet",
+    "convert_fleet",
     "find_districts",
     "hookimpl",
     "match_place",
@@ -128,12 +128,33 @@ __all__ = [
     "translate",
 ]
 
+# Each name is imported on first use, so that a plain lookup starts fast. Those not listed are in hostspecs.
+_MODULES = {
+    "speech.announcement": ("Alarm", "Template"),
+    "speech.ssml": ("to_ssml",),
+    "speech.voices.chain": ("Recording",),
+    "speech.voices.espeak": ("EspeakVoice",),
+    "speech.voices.piper": ("PiperVoice",),
+    "speech.voices.wyoming": ("WyomingVoice",),
+    ".default_host": ("resolve",),
+    ".fleet": ("Conversion", "Report", "RowFinding", "Site", "check_fleet", "convert_fleet"),
+    ".host": ("Host",),
+    ".labels": ("Label",),
+    ".language": ("translate",),
+    ".places": ("District", "PlaceMatch", "RegionMatch", "find_districts", "match_place"),
+    ".plugins.registry": ("PluginInfo",),
+    ".reading.radio_messages": ("split_message",),
+    ".unit": ("Unit",),
+}
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        if name not in _LATER:
+        if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module(_LATER[name]), name)
+        module = next((module for module, names in _MODULES.items() if name in names), "hostspecs")
+        found = globals()[name] = getattr(import_module(module, __name__), name)
+        return found
 
     def __dir__() -> list[str]:
-        return sorted({*globals(), *_LATER})
+        return sorted({*globals(), *__all__})

@@ -59,14 +59,16 @@ class Host:
         lexicons: FilePath | Iterable[FilePath] = (),
         discover: bool = True,
         blocked: Collection[str] = (),
-        encoding: str | None = None,
-        sheet: str | None = None,
+        directory_encoding: str | None = None,
+        directory_sheet: str | None = None,
         cache_size: int = CACHE_SIZE,
         **options: Unpack[OptionArguments],
     ) -> None:
         self._defaults = Options(**options)
         self._options = lru_cache(256)(partial(replace, self._defaults))
-        offers = [offer(plugin, "host") for plugin in plugins]
+        offers = [
+            offer(plugin, "host") for plugin in (plugins if isinstance(plugins, Iterable) else [plugins])
+        ]
         offers += [*_schemes(_files(schemes)), *(installed() if discover else ()), *built_in()]
         self._registry = Registry(offers, [blocked] if isinstance(blocked, str) else blocked)
 
@@ -75,7 +77,7 @@ class Host:
         entries = {written: words for answer in reversed(answers) for written, words in answer.items()}
         self._bare = Resolver(self._registry, Lexicon(entries, _files(lexicons)))
         self._directory = directory
-        self._table_options = {"encoding": encoding, "sheet": sheet}
+        self._table_options = {"encoding": directory_encoding, "sheet": directory_sheet}
         self._cache_size = cache_size
         self._changing = Lock()
         self.reload()
@@ -187,7 +189,8 @@ class Host:
     def clear_cache(self) -> None:
         """Forget all results, for instance after a plugin's own data has changed."""
         with self._changing:
-            self._use(self._resolver)
+            directory = self._resolver.directory
+            self._use(self._bare.with_directory(directory.without_index()) if directory else self._bare)
 
     def _use(self, resolver: Resolver) -> None:
         defaults, merged = self._defaults, self._options

@@ -13,13 +13,14 @@ from speech.names import name_words, say_name, say_words
 
 from .laender.pieces import join, unresolved
 from .plugins.registry import Registry
-from .reading import Reading, Written, read
 from .reading.positions import read_exact
 from .unit import Unit
 
 if TYPE_CHECKING:
     from .directory import Directory, Entry
     from .labels import Label
+    from .reading.choosing import Reading
+    from .reading.written import Written
 
 _PLAIN = Options()
 
@@ -42,6 +43,8 @@ class Resolver:
         """Name whatever the text holds, or raise `OptaError`."""
         if (opta := read_exact(text)) is not None:
             return self._address(text, opta, options, [])
+        from .reading.written import Written
+
         try:
             reading = self.read(text)
         except OptaError:
@@ -55,6 +58,8 @@ class Resolver:
 
     def read(self, text: str) -> Reading | Written:
         """Read text as an address or a written name. The Länder's checks tell which reading is likeliest."""
+        from .reading.choosing import read
+
         return read(text, self._faults)
 
     def _faults(self, opta: Opta) -> Iterator[Finding]:
@@ -169,7 +174,7 @@ class Resolver:
             words, label = self._own_forms(entry, name, opta, options)
             fields.update(issi=entry.issi if entry.is_radio(opta) else None, _own_label=label)
         if words is None and registry.speech.implemented:
-            words = registry.speech.first((name, opta, options), noted)[0]
+            words = registry.speech.first((name, opta, land, options), noted)[0]
         if words is None:
             fields["spoken"] = name_words(name, options, self.lexicon)
         else:
@@ -225,7 +230,8 @@ class Resolver:
             failures: list[Finding] = []
             own = space.take(unit._own_label) if unit._own_label else None
             if own is None and self.registry.display.implemented:
-                own = self.registry.display.first((unit.name, unit.opta, width, lines, charset), failures)[0]
+                asked = unit.name, unit.opta, unit.land, width, lines, charset
+                own = self.registry.display.first(asked, failures)[0]
             requests.append(Request(unit.name, unit.opta, own, tuple(failures)))
         return make_labels(requests, space)
 

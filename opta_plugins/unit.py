@@ -111,7 +111,10 @@ class Unit:
         if found is None:
             checked = self._resolver.check(self.opta) if self.opta else ()
             every = (*self._noted, *self.name.findings, *checked, *self._resolver.registry.failures)
-            found = self.__dict__.setdefault("_findings", tuple(dict.fromkeys(every)))
+            found = tuple(dict.fromkeys(every))
+            # A check that failed may work the next time.
+            if all(finding.code != "plugin-failed" for finding in checked):
+                self.__dict__["_findings"] = found
         return found
 
     @property

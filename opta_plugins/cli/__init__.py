@@ -9,6 +9,7 @@ from importlib import import_module
 
 from hostspecs import Message, OptaError, OptionError
 
+from ..language import LANGUAGES
 from . import terminal
 from .parser import Parser, add_language, language_in
 
@@ -28,14 +29,14 @@ COMMANDS = {
 
 
 def make_parser(commands: Sequence[str] = tuple(COMMANDS)) -> Parser:
-    """The parser, with the arguments of these commands. Only their modules are imported."""
+    """The parser for these commands, whose modules it imports. With none, it only lists them all."""
     parser = Parser(prog="opta", description=Message("Call names, labels and German speech for OPTAs."))
     parser.add_argument("--version", action="store_true", help=Message("print the version"))
     add_language(parser)
     subparsers = parser.add_subparsers(dest="command", metavar="COMMAND")
-    for name, summary in COMMANDS.items():
-        subparser = subparsers.add_parser(name, help=summary, description=summary)
-        if name in commands:
+    for name in commands or COMMANDS:
+        subparser = subparsers.add_parser(name, help=COMMANDS[name], description=COMMANDS[name])
+        if commands:
             module = import_module(f"{__name__}.{name}")
             module.add_arguments(subparser)
             add_language(subparser)
@@ -47,7 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command. It exits with 0, with 1 if input was refused, or with 2 on wrong usage."""
     arguments = list(sys.argv[1:] if argv is None else argv)
     terminal.prepare(language_in(arguments))
-    parser = make_parser([word for word in arguments[:4] if word in COMMANDS][:1])
+    words = [word for word in arguments if not word.startswith("--lang") and word not in LANGUAGES]
+    parser = make_parser([word for word in words[:1] if word in COMMANDS])
     args = parser.parse_args(arguments)
     args.lang = terminal.language()
     try:

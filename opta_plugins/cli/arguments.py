@@ -75,8 +75,8 @@ def host_from(args: argparse.Namespace) -> Host:
     }
     host = Host(
         directory=args.directory,
-        encoding=args.directory_encoding,
-        sheet=args.directory_sheet,
+        directory_encoding=args.directory_encoding,
+        directory_sheet=args.directory_sheet,
         schemes=args.scheme,
         lexicons=args.lexicon,
         discover=not args.no_discover,

@@ -2,7 +2,7 @@
 
 import argparse
 
-from hostspecs import Message
+from hostspecs import Finding, Message
 
 from . import terminal
 from .arguments import add_plugin_arguments, plugin_host_from
@@ -33,5 +33,11 @@ def run(args: argparse.Namespace) -> int:
     host = plugin_host_from(args)
     opta = host.build(**{field: getattr(args, field) for field in _FIELDS})
     terminal.write(opta)
-    terminal.report(finding for finding in host.resolve(opta).findings if finding.severity != "info")
+    unit = host.resolve(opta)
+    terminal.warn(unit.findings)
+    if args.place and unit.place and unit.place.casefold() not in args.place.casefold():
+        message = Message(
+            "The address reads back as {name}. A directory row can name its place", name=unit.call_name
+        )
+        terminal.warn([Finding("place-differs", "warning", message)])
     return 0

@@ -17,5 +17,5 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     host = host_from(args)
     unit = host.resolve(next(terminal.names([args.name]), ""))
-    terminal.report(each for each in unit.findings if each.severity != "info" and each not in host.findings)
+    terminal.warn(finding for finding in unit.findings if finding not in host.findings)
     return speaking.deliver(host, unit.utterance, args)

@@ -13,7 +13,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help=Message("an OPTA or a written call name"))
     parser.add_argument("status", metavar="DIGIT", help=Message("the status, from 0 to 9"))
     parser.add_argument(
-        "--variant", choices=VARIANTS, help=Message("the table of meanings; digital by default")
+        "--variant",
+        choices=VARIANTS,
+        default="digital",
+        help=Message("the table of meanings; digital by default"),
     )
     add_host_arguments(parser)
     speaking.add_arguments(parser)

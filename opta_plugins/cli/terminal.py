@@ -66,6 +66,11 @@ def report(findings: Iterable[Finding]) -> None:
         sys.stderr.write(f"opta: {severity}: {harmless(message)}\n")
 
 
+def warn(findings: Iterable[Finding]) -> None:
+    """What is doubtful about a result that is given all the same. So not even a broken rule is an error."""
+    report(finding._replace(severity="warning") for finding in findings if finding.severity != "info")
+
+
 def refuse(error: OptaError) -> None:
     """An error, on standard error."""
     report([Finding(error.code, "error", error.message)])

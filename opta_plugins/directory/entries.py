@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from threading import Lock
 from typing import NamedTuple
 
@@ -88,6 +88,10 @@ class Directory:
     findings: tuple[Finding, ...]
     _by_name: dict[NameKey, list[Entry]] | None = None
     _indexing: Lock = field(default_factory=Lock)
+
+    def without_index(self) -> Directory:
+        """The same rows, whose names will be asked of the plugins anew."""
+        return replace(self, _by_name=None, _indexing=Lock())
 
     def find_address(self, opta: Opta) -> Entry | None:
         """The row for this radio, or else for the vehicle that it belongs to."""

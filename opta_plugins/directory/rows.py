@@ -10,11 +10,11 @@ from hostspecs import CallName, DirectoryError, Message, Opta, UnreadableError
 from hostspecs.options import MAX_OPTION_TEXT
 
 from ..laender.bund.birth import read_issi
-from ..reading import Reading, Written
+from ..reading.choosing import Reading
 from ..reading.cleaning import clean
 from ..reading.marks import with_blanks
 from ..reading.positions import by_position
-from ..reading.written import split_any_name
+from ..reading.written import Written, split_any_name
 from .sites import SITE_LENGTH
 
 Read = Callable[[str], Reading | Written]

@@ -24,7 +24,7 @@ def site_of(opta: Opta, name: CallName) -> str:
     """
     key = site_key(opta)
     code = next((part.text for part in name.parts[:2] if part.kind == "code"), "")
-    if len(code) > 2 and code.isalpha() and re.fullmatch(rf"{code}\d+ *", key[8:]):
+    if len(code) > 2 and code.isalpha() and re.fullmatch(rf"{code} *\d+ *", key[8:]):
         return key[:8] + code
     start = key.rstrip()
     return start if start == key else start.ljust(8) + "_"

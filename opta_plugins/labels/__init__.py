@@ -83,7 +83,7 @@ def _choose(units: dict[str, Request], space: Space) -> dict[str, str]:
             text: list(dict.fromkeys(labels_for(units[text].name, space, varied=True))) for text in texts
         }
         fitting = Counter(chain.from_iterable(choices.values()))
-        # The unit with the fewest choices picks first. A label that could be a rival's too is the last resort.
+        # The unit with the fewest choices picks first. A label that would fit a rival too comes last.
         for text in sorted(texts, key=lambda text: len(choices[text])):
             if holders.get(label) != text:
                 free = [each for each in choices[text] if each not in holders]

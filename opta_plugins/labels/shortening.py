@@ -27,7 +27,7 @@ class _Pieces(NamedTuple):
 
 
 def labels_for(name: CallName, space: Space, *, varied: bool) -> Iterator[str]:
-    """Yield the labels that fit the space, the best first. ``varied`` adds those that tell like names apart."""
+    """Yield the labels that fit the space, the best first. ``varied`` adds some to tell names apart."""
     pieces = _sort(name.parts)
     for breaking in (False, True) if space.lines > 1 else (False,):
         for changes in _steps(pieces, space, varied):

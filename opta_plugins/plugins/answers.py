@@ -10,7 +10,6 @@ from hostspecs import CallName, Finding, Opta, Part, Voice
 from hostspecs.messages import Severity
 from hostspecs.names import Certainty, PartKind
 
-from ..reading.written import split_any_name
 from .calls import Arguments
 
 MAX_TEXT = 200
@@ -36,6 +35,8 @@ def text(answer: Any, arguments: Arguments = ()) -> str:
 def call_name(answer: Any, arguments: Arguments = ()) -> CallName:
     """A call name, as parts or as it is written."""
     if not isinstance(answer, CallName):
+        from ..reading.written import split_any_name
+
         return split_any_name(text(answer))
     parts, certainty, unit_type, candidates, found, zwo = answer
     if type(parts) is not tuple or type(candidates) is not tuple or type(found) is not tuple:
@@ -101,7 +102,7 @@ def label(answer: Any, arguments: Arguments) -> str:
     """A label that fits the space, in the character set that was asked for."""
     from ..labels.space import Space
 
-    space = Space(*arguments[2:])
+    space = Space(*arguments[-3:])
     if not isinstance(answer, str) or (fitted := space.take(answer)) is None:
         raise _wrong(f"a label of at most {space.lines} x {space.width} cells", answer)
     return fitted

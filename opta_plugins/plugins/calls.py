@@ -5,7 +5,7 @@ pluggy validates and orders them. Its own call loop stops at the first exception
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Collection, Generator, Sequence
 from operator import itemgetter
 from typing import Any, Generic, TypeVar
 
@@ -46,6 +46,7 @@ class Hook(Generic[Answer]):
 
     An exception of the class ``refusal`` is a plugin's considered answer, and reaches the caller.
     With ``encodes``, ``accept`` must not get its own result again, so wrappers see answers as given.
+    The answers of ``trusted`` plugins are taken as they are: the tests hold ours to the contract.
     """
 
     def __init__(
@@ -55,12 +56,14 @@ class Hook(Generic[Answer]):
         refusal: tuple[type[Exception], ...] = (),
         *,
         encodes: bool = False,
+        trusted: Collection[str] = (),
     ) -> None:
         assert caller.spec is not None
         self.name = caller.name
         self.accept = accept
         self.refusal = refusal
         self._encodes = encodes
+        self._trusted = frozenset(trusted)
         ordered = [(each, _bind(each, caller.spec.argnames)) for each in reversed(caller.get_hookimpls())]
         self.plain = tuple((each.plugin_name, call) for each, call in ordered if not each.wrapper)
         self.wrappers = tuple((each.plugin_name, call) for each, call in ordered if each.wrapper)
@@ -73,7 +76,7 @@ class Hook(Generic[Answer]):
         for plugin, call in self.plain:
             try:
                 if (given := call(*arguments)) is not None:
-                    return self.accept(given, arguments), plugin
+                    return given if plugin in self._trusted else self.accept(given, arguments), plugin
             except self.refusal:
                 raise
             except FAULTS as error:

@@ -72,7 +72,8 @@ class Registry:
 
         hook = partial(getattr, manager.hook)
         self.place = Hook(hook("opta_place"), answers.text)
-        self.call_name = Hook(hook("opta_call_name"), answers.call_name)
+        ours = [plugin.name for plugin in self.plugins if plugin.origin == "built-in"]
+        self.call_name = Hook(hook("opta_call_name"), answers.call_name, trusted=ours)
         self.read_name = Hook(hook("opta_read_name"), answers.call_name)
         self.adapt = Hook(hook("opta_adapt"), answers.call_name)
         self.display = Hook(hook("opta_display"), answers.label, encodes=True)

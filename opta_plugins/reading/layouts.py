@@ -14,12 +14,14 @@ from typing import NamedTuple
 from hostspecs.address import LAENDER, LENGTH, ORGANISATIONS
 from speech.unit_types import is_type
 
+from ..laender.blocks import CONTROL_ROOMS
 from ..places import find_districts
 
 Option = tuple[str, float]
 
 # Costs, in the same unit as a warning from a Land's check.
 _TIE_BREAK = 0.02
+_NUMBER_ADRIFT = 0.3
 _GLUED_BLOCKS = 0.4
 _TYPE_WITH_BLANK = 0.4
 _BLANK_IN_LOCAL = 0.5
@@ -213,7 +215,11 @@ def _locals(spelling: str) -> list[Option]:
 
 @lru_cache(maxsize=4096)
 def _functions(spelling: str, is_last: bool) -> list[Option]:
-    found = [(cells, _oddness(spelling) + more) for cells, more in _spread(spelling, 8)]
+    adrift = _NUMBER_ADRIFT * (" " in spelling and spelling[-1].isdigit())
+    found = [
+        (cells, _oddness(spelling) + more + adrift * (cells[-1] == " "))
+        for cells, more in _spread(spelling, 8)
+    ]
     if glued := re.fullmatch(r"([^ ]*[^-/ ])-?(\d\d)", spelling):
         # A Kennzahl at the block's edge, typed without the blanks before it.
         apart = f"{glued[1]} {glued[2]}"
@@ -232,4 +238,5 @@ def _oddness(function: str) -> float:
     cost = _NUMBER_AFTER_TYPE * function.count(" ") + _UNKNOWN_TYPE * bool(re.search(r"\d-\d", function))
     if not function[0].isalpha() or "#" in function:
         return cost + _ODD_BLOCK
-    return cost + _UNKNOWN_TYPE * (not is_type(function.split(" ")[0]))
+    word = function.split(" ")[0]
+    return cost + _UNKNOWN_TYPE * (not is_type(word) and word not in CONTROL_ROOMS)

@@ -21,6 +21,7 @@ Check = Callable[[Opta], Iterable[Finding]]
 _FAULTS = {"error": 2.0, "warning": 1.0, "info": 0.0}
 _RESTORED_UMLAUT = 0.3
 _IN_POSITION = -0.1
+_IN_POSITION_TO_THE_END = -1.0
 # Readings this close to the best one remain possible.
 _CLOSE = 0.6
 # The checks are asked about so many readings at most, the likeliest first.
@@ -47,7 +48,9 @@ def realign(text: str, check: Check) -> Realigned | None:
     for spelling, restored in _with_umlauts(text):
         typed, positional = split(spelling), by_position(spelling)
         for cells, cost in layouts(typed) if typed else ():
-            cost += restored * _RESTORED_UMLAUT + _IN_POSITION * (cells == positional)
+            cost += restored * _RESTORED_UMLAUT
+            if positional is not None and cells == positional:
+                cost += _IN_POSITION_TO_THE_END if positional.ordinal else _IN_POSITION
             found[cells] = min(cost, found.get(cells, cost))
     if not found:
         return None

@@ -80,7 +80,8 @@ def _not_in(file: str, data: bytes, encoding: str, byte: int) -> FileError:
     row = _line(data, encoding, byte)
     message = Message(
         "{file}, row {row}: this is not {encoding} text. "
-        "Save the whole file as UTF-8, or name its encoding with --encoding",
+        "Save the whole file as UTF-8, or name its encoding with --encoding "
+        "or --directory-encoding",
         file=file,
         row=row,
         encoding=encoding,
@@ -92,7 +93,8 @@ def _unclear(file: str, data: bytes, word: bytes, page: str) -> FileError:
     row = _line(data, page, data.find(word))
     message = Message(
         "{file}, row {row}: the encoding is unclear. A word reads {word!r} in {encoding} and "
-        "{windows_word!r} in cp1252. Save the file as UTF-8, or name its encoding with --encoding",
+        "{windows_word!r} in cp1252. Save the file as UTF-8, or name its encoding with --encoding "
+        "or --directory-encoding",
         file=file,
         row=row,
         word=word.decode(page),

@@ -200,7 +200,8 @@ def no_header(file: str, rows: Sequence[Row]) -> FileError:
 
 def several_lists(file: str, names: Iterable[str]) -> FileError:
     message = Message(
-        "{file} holds several lists: {names}. Save one by itself, or name it with --sheet",
+        "{file} holds several lists: {names}. Save one by itself, or name it with --sheet "
+        "or --directory-sheet",
         file=file,
         names=", ".join(map(repr, islice(names, 10))),
     )

@@ -1,0 +1,95 @@
+"""The time from an address to its call name and words, beside phonenumbers' time to parse and format a number.
+
+    pip install ".[benchmark]"
+    python benchmarks/lookups.py
+
+Every new address is one that the host has not seen. They are spread over all Kreise of the Länder, so many
+bring a new place too. Times are CPU time, the best of interleaved rounds. The exit status is 1 past a limit.
+"""
+
+import random
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+
+import phonenumbers
+
+from opta_plugins import Host
+from opta_plugins.laender.by.site_codes import site_code
+from opta_plugins.places import all_districts, places_in
+
+ROUNDS = 9
+ADDRESSES = 10_000
+LIMITS = {"new address": 1.0, "repeated address": 0.05}
+
+
+def addresses(seed: int = 1) -> Iterator[str]:
+    """Endless different addresses: two fifths Bavarian, the rest from BW, NI, ST and NW."""
+    draw = random.Random(seed)
+    sites = {
+        land: [
+            (each.code, place.name)
+            for each in all_districts(land)
+            for place in places_in(each)
+            if place.gemeinde
+        ]
+        for land in ("BY", "BW", "NI", "ST", "NW")
+    }
+    seen = set()
+    while True:
+        land = draw.choice(["BY", "BY", "BY", "BY", "BW", "BW", "NI", "NI", "ST", "NW"])
+        region, place = draw.choice(sites[land])
+        letters, station, ordinal = site_code(place), draw.randint(1, 19), draw.randint(1, 9)
+        vehicle = draw.choice(["HLF20", "TSF", "MTW", "ELW1", "DLK23", "LF10", "RW", "KDOW"])
+        if land == "BY":
+            number = {"HLF20": 40, "TSF": 44, "MTW": 14, "ELW1": 12, "DLK23": 30, "LF10": 43, "RW": 61}.get(
+                vehicle, 10
+            )
+            cells = f"{letters:5}{vehicle:6}{number}{ordinal}"
+        elif land == "NI":
+            cells = f"{station + 10}-{draw.randint(10, 69)}{vehicle:8}{ordinal:2}"
+        else:
+            local = {"BW": f"{letters[:3]}{station}", "ST": f"{draw.randint(1, 999):05}"}.get(land)
+            cells = f"{local or f'{letters[:3]}{station:02}':5}{vehicle:8}{ordinal}"
+        address = f"{land}FW {region:3}{cells}".ljust(24)
+        if address not in seen:
+            seen.add(address)
+            yield address
+
+
+def microseconds(job: Callable[[str], object], texts: Sequence[str]) -> float:
+    start = time.process_time()
+    for text in texts:
+        job(text)
+    return (time.process_time() - start) / len(texts) * 1e6
+
+
+def main() -> int:
+    host, supply, draw = Host(), addresses(), random.Random(2)
+
+    def ours(text: str) -> object:
+        unit = host.resolve(text)
+        return unit.call_name, unit.spoken
+
+    def peer(text: str) -> object:
+        return phonenumbers.format_number(
+            phonenumbers.parse(text), phonenumbers.PhoneNumberFormat.INTERNATIONAL
+        )
+
+    rounds = []
+    for _ in range(ROUNDS):
+        new = list(islice(supply, ADDRESSES))
+        numbers = [f"+49 731 {draw.randint(2_000_000, 9_999_999)}" for _ in new]
+        rounds.append((microseconds(peer, numbers), microseconds(ours, new), microseconds(ours, new)))
+    theirs, *times = map(min, zip(*rounds, strict=True))
+    print(f"{'phonenumbers':34}{theirs:7.2f} µs")
+    for (title, limit), taken in zip(LIMITS.items(), times, strict=True):
+        print(f"{title:34}{taken:7.2f} µs  ratio {taken / theirs:5.3f}  limit {limit}")
+    cold = rounds[0][1]
+    print(f"{'first round, which loads the places':34}{cold:7.2f} µs  ratio {cold / theirs:5.3f}")
+    return int(any(taken / theirs > limit for taken, limit in zip(times, LIMITS.values(), strict=True)))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

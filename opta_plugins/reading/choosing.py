@@ -1,0 +1,121 @@
+"""Tell what a text is: an address as sent, an address as typed, or a written call name."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from hostspecs import Finding, Message, Opta, OptaError, UnknownLandError
+from hostspecs.address import LAENDER, LENGTH, ORGANISATIONS
+
+from ..places import find_districts
+from .cleaning import clean, position_of
+from .marks import in_capitals, with_blanks
+from .positions import by_position, read_exact
+from .realigning import SPELLED_UMLAUT, Check, Realigned, realign
+from .written import Written, read_written
+
+# An address that costs more is read as a written name, if it can be. Past the second cost it is no address.
+_DOUBTFUL = 4.0
+_FAR_FETCHED = 14.0
+
+_CODES = "|".join(ORGANISATIONS)
+# Land, organisation and a plate code, with a separator somewhere to show that they are no single word.
+_HEAD = re.compile(rf"(?=.{{2,4}}\W|.{{6,7}}#)(\w\w)\W*(?:{_CODES})\W*([A-ZÄÖÜ]{{1,2}}#|[A-ZÄÖÜ]{{1,3}}\b)")
+# Two characters, then what looks like an organisation or an empty block 2.
+_OTHER_LAND = re.compile(rf"\w\w(?:\W{{0,3}}(?:{_CODES})(?:\b|(?<=\w{{5}})(?:\S*[\d#]|.{{16,19}}$))|   \S)")
+_ORDINARY_WORD = re.compile(r"\b[A-ZÄÖÜ][a-zäöüß]{3}")
+
+
+class Reading(NamedTuple):
+    """An address, what was repaired to get it, and the other addresses that the text could be."""
+
+    opta: Opta
+    findings: tuple[Finding, ...] = ()
+    others: tuple[Opta, ...] = ()
+
+
+def read(text: str, check: Check) -> Reading | Written:
+    """Read any text, or raise `OptaError`."""
+    if (opta := read_exact(text)) is not None:
+        return Reading(opta)
+    cleaned, repairs = clean(text)
+    typed = in_capitals(with_blanks(cleaned))
+    # More than 24 characters are surplus blanks, unless a UE has pushed the rest out of place.
+    shifted = len(typed) > LENGTH and SPELLED_UMLAUT.search(typed)
+    if not shifted and (opta := read_exact(typed if len(typed) <= LENGTH else typed.rstrip())) is not None:
+        return Reading(opta, tuple(repairs))
+
+    written: Written | OptaError
+    try:
+        written = read_written(cleaned, text)
+    except OptaError as error:
+        written = error
+    name = written if isinstance(written, Written) else None
+    if (reading := _as_address(typed, cleaned, name, check)) is not None:
+        return reading._replace(findings=(*repairs, *reading.findings))
+    if name is None or name.name.parts[0].kind != "keyword":
+        _refuse_unknown_land(typed, cleaned, text)
+    if isinstance(written, OptaError):
+        raise _fault_as_address(typed) or written
+    return written._replace(findings=(*repairs, *written.findings))
+
+
+def _as_address(typed: str, cleaned: str, name: Written | None, check: Check) -> Reading | None:
+    """Many words start like an address: "Heros", "HEIMBACH", and "NI DRK Uelzen" too."""
+    if typed[:2] not in LAENDER:
+        return None
+    head = _HEAD.match(typed)
+    has_head = head is not None and find_districts(head[1], head[2]).current
+    has_words = _ORDINARY_WORD.search(cleaned) is not None
+    if (
+        name is not None
+        and not has_head
+        and (has_words or (name.name.parts[0].kind == "keyword" and not name.land))
+    ):
+        return None
+    positional = by_position(typed)
+    if positional and _unknown_organisation(positional, typed, name):
+        return Reading(positional)
+    found = realign(typed, check)
+    if found is None or found.cost >= (_DOUBTFUL if (name or has_words) and not has_head else _FAR_FETCHED):
+        return None
+    return Reading(found.opta, _doubts(found, typed), found.others)
+
+
+def _unknown_organisation(opta: Opta, typed: str, name: Written | None) -> bool:
+    """Whether this is an exact address but for its block 2."""
+    if not opta.organisation or opta.organisation in ORGANISATIONS:
+        return False
+    has_region = find_districts(opta.land, opta.region).current
+    padded = "  " in typed.rstrip() or len(typed) >= 22
+    return padded and (has_region or (name is None and (not opta.region or len(opta.organisation) < 3)))
+
+
+def _doubts(found: Realigned, typed: str) -> tuple[Finding, ...]:
+    if found.others:
+        readings = ", ".join(repr(str(opta)) for opta in (found.opta, *found.others))
+        message = Message("The typed address has more than one reading: {readings}", readings=readings)
+        return (Finding("ambiguous-address", "warning", message),)
+    if found.opta == typed.rstrip().ljust(LENGTH):
+        return ()
+    message = Message("The blocks were out of place, and were read as {opta!r}", opta=str(found.opta))
+    return (Finding("address-realigned", "info", message),)
+
+
+def _refuse_unknown_land(typed: str, cleaned: str, text: str) -> None:
+    if typed[:2] not in LAENDER and _OTHER_LAND.match(typed) and not _ORDINARY_WORD.search(cleaned):
+        position = position_of(cleaned[:2], text)
+        message = Message("Unknown Land {land!r} at position {position}", land=cleaned[:2], position=position)
+        raise UnknownLandError(message, position=position)
+
+
+def _fault_as_address(typed: str) -> OptaError | None:
+    """What keeps a text that starts as an address does from being one."""
+    head = by_position(typed[:8])
+    if head is not None and head.organisation in ORGANISATIONS:
+        try:
+            Opta(typed)
+        except OptaError as error:
+            return error
+    return None
