@@ -8,18 +8,26 @@ from functools import lru_cache
 from hostspecs import CallName, Finding, Message, Opta, Part
 from hostspecs.address import LAENDER, ORGANISATIONS
 
+from ..keywords import organisation_of
 from ..places import District, PlaceMatch, find_districts
 from .pieces import certain, guess, unresolved
 
 # Bund Anlage 2 has LTS and BW 3.3.5 has ILS. Radios use both everywhere.
 CONTROL_ROOMS = frozenset({"LTS", "ILS"})
 
+_OWN_RULE = ("THW", "CHR")
+
 Naming = Callable[[District], str]
 
 
 def under_land_rule(opta: Opta) -> bool:
     """Whether a Land's rule applies. Police, THW and helicopters have their own (BY preamble, BW 2)."""
-    return opta.kind == "alias" and opta.organisation not in ("THW", "CHR") and not is_land_alone(opta)
+    return opta.kind == "alias" and opta.organisation not in _OWN_RULE and not is_land_alone(opta)
+
+
+def name_under_land_rule(name: CallName, opta: Opta | None = None) -> bool:
+    """The same for a name, whose keyword tells if its address is not known."""
+    return under_land_rule(opta) if opta else organisation_of(name.parts[0].text) not in _OWN_RULE
 
 
 def is_land_alone(opta: Opta) -> bool:
@@ -27,7 +35,7 @@ def is_land_alone(opta: Opta) -> bool:
 
 
 def is_control_room(opta: Opta) -> bool:
-    return opta.function[:3].upper() in CONTROL_ROOMS and not opta.function[3:4].isalpha()
+    return opta[13:16].upper() in CONTROL_ROOMS and not opta[16].isalpha()
 
 
 @lru_cache(maxsize=256)
@@ -60,6 +68,7 @@ def official_if_shared(district: District) -> str:
     return district.official if district.shares_name else district.name
 
 
+@lru_cache(maxsize=2048)
 def district(land: str, region: str, naming: Naming, infer: bool) -> CallName:
     """The Kreis or city of block 3 as the name's place. Without block 3 it is the Land."""
     if not region:
@@ -91,6 +100,7 @@ def unknown_place(code: str, candidates: tuple[str, ...] = ()) -> CallName:
     return unresolved(code, Finding("place-ambiguous", "warning", message), candidates)
 
 
+@lru_cache(maxsize=16_384)
 def matched_place(code: str, match: PlaceMatch, infer: bool) -> CallName:
     """The place that a code of block 4.1 was matched to among the bundled ones."""
     if match.name is None:

@@ -56,16 +56,16 @@ def require_letters(code: str, place: str) -> str:
 
 
 def function_cells(description: Description, table: TypeTable | None = None) -> str:
-    """Block 4.2 for a type, which may be given by its long name or its number."""
-    rows = []
-    if table is not None:
-        rows = table.by_type(description.type) if description.type else table.by_number(description.number)
-    by_name = [
-        row for row in rows if row.types and (not description.type or len(type_cells(description.type)) > 8)
-    ]
-    if len(by_name) == 1 and len(by_name[0].types) == 1:
-        return type_cells(by_name[0].types[0])
-    return type_cells(description.type)
+    """Block 4.2 for a type. The table helps out if only the long name or the number is given."""
+    cells = type_cells(description.type)
+    if table is None or 0 < len(cells) <= 8:
+        return cells
+    rows = table.by_type(description.type) if cells else table.by_number(description.number)
+    names = {(row.number, row.name) for row in rows}
+    spellings = {
+        type_cells(each) for row in table.rows if (row.number, row.name) in names for each in row.types
+    }
+    return spellings.pop() if len(spellings) == 1 else cells
 
 
 def number_of(description: Description, table: TypeTable, rule: str) -> str:

@@ -121,9 +121,12 @@ def type_mismatch(function: str, number: str, expected: Sequence[str], sure: boo
 
 
 def type_cells(written: str) -> str:
-    """A type as block 4.2 holds it. Slashes and hyphens go only if it is too long (Bund 3.3.2)."""
+    """A type as block 4.2 holds it (Bund 3.3.2). If it is too long, its marks go, or else its variant."""
     cells = written.replace(" ", "")
-    return cells if len(cells) <= 8 else re.sub("[-/()]", "", cells)
+    without_variant = re.sub(r"(?<=\d)-?[A-Za-z]{1,2}$", "", cells)
+    return next(
+        (each for each in (cells, re.sub("[-/()]", "", cells), without_variant) if len(each) <= 8), cells
+    )
 
 
 def _best(rows: Iterable[TypeRow]) -> list[TypeRow]:

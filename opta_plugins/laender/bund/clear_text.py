@@ -26,6 +26,10 @@ def call_name(opta: Opta, options: Options) -> CallName:
             owner(opta, None, options),
             CallName((), "unresolved", findings=(Finding("no-name", "warning", message),)),
         )
+    suffix = opta.suffix
+    if suffix.isdecimal() and re.search(r"\D0$", opta[:23]):
+        # 3.4.2 lets "1001-01" run on into block 5.
+        text, suffix = text + suffix, ""
     if marked := _DEVICE.search(text):
         text, device = text[: marked.start()], marked[1]
     word = _MERKWORT.match(text)
@@ -43,8 +47,8 @@ def call_name(opta: Opta, options: Options) -> CallName:
         pieces.append(counter(text, " "))
     if options.role:
         return join(*pieces)
-    radio = certain(Part("abbreviation", "H" + opta.suffix)) if device == "H" else NOTHING
-    return join(*pieces, radio if radio.parts else counter(opta.suffix, "-"))
+    radio = certain(Part("abbreviation", "H" + suffix)) if device == "H" else NOTHING
+    return join(*pieces, radio if radio.parts else counter(suffix, "-"))
 
 
 def _usual_case(word: str) -> str:

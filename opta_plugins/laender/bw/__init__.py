@@ -108,7 +108,7 @@ def _unit(opta: Opta, place: str | None, infer: bool) -> CallName:
 @hookimpl
 def opta_read_name(name: CallName, land: str | None, options: Options) -> CallName | None:
     numbers = [part for part in name.parts if part.kind == "number"] if land == LAND else None
-    if not numbers or name.parts[0].text == "Heros":
+    if not numbers or not blocks.name_under_land_rule(name) or name.parts[0].text == "Leitstelle":
         return None
     if numbers[0].text in _units():
         return name._replace(unit_type=_units()[numbers[0].text]["name"])
@@ -121,7 +121,7 @@ def opta_read_name(name: CallName, land: str | None, options: Options) -> CallNa
 
 @hookimpl
 def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Options) -> CallName | None:
-    if land != LAND or (opta is not None and not blocks.under_land_rule(opta)):
+    if land != LAND or not blocks.name_under_land_rule(name, opta):
         return None
     name = adapting.in_band(name, options, LAND)
     if options.role:

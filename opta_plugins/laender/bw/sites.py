@@ -89,10 +89,12 @@ def site(cells: str, place: str | None, infer: bool) -> tuple[CallName, str, str
     return join(blocks.keyword(organisation), where), station, number
 
 
+@lru_cache(maxsize=256)
 def _is_city(region: str) -> bool:
     return any(district.city for district in find_districts(_LAND, region).districts)
 
 
+@lru_cache(maxsize=4096)
 def _gemeinde(region: str, letters: str, infer: bool) -> CallName:
     """2.1.2: the letters are a Gemeinde's or a Werkfeuerwehr's, and in a city only the latter's."""
     districts = find_districts(_LAND, region).districts

@@ -31,15 +31,15 @@ def opta_call_name(opta: Opta, place: str | None, options: Options) -> CallName 
 
 @hookimpl
 def opta_read_name(name: CallName, land: str | None, options: Options) -> CallName | None:
-    row_numbers = kennzahlen.find_in(name) if land == LAND else None
-    if row_numbers is None:
+    found = kennzahlen.find_in(name) if land == LAND and blocks.name_under_land_rule(name) else None
+    if found is None or name.parts[0].text.startswith("Leitstelle"):
         return None
-    return name._replace(unit_type=name.unit_type or row_numbers.unit_type)
+    return name._replace(unit_type=name.unit_type or found.unit_type)
 
 
 @hookimpl
 def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Options) -> CallName | None:
-    if land != LAND or (opta is not None and not blocks.under_land_rule(opta)):
+    if land != LAND or not blocks.name_under_land_rule(name, opta):
         return None
     found = kennzahlen.find_in(name, opta)
     if options.role and found is not None:

@@ -84,6 +84,11 @@ def _by_cells() -> dict[str, list[Row]]:
     return index
 
 
+@lru_cache(maxsize=128)
+def _numbered(number: str) -> tuple[Row, ...]:
+    return tuple(row for row in rows() if _same(row, number))
+
+
 @cache
 def _suffix_roles() -> dict[str, str]:
     return {row["suffix"]: row["role"] for row in read_table(_HERE / "roles.tsv")}
@@ -140,10 +145,9 @@ def numbers(cells: str, organisation: str, before: str, has_site_number: bool, i
     if number:
         typed, addition = _rows_for(written)
         agreeing = [row for row in typed if _same(row, number)] or (typed if written else [])
-        numbered = [row for row in rows() if _same(row, number)]
         unit_type = _long_name(_likeliest(agreeing, organisation, ordinal), ordinal)
         unit_type = (unit_type and unit_type + addition) or type_name(written)
-        unit_type = unit_type or _long_name(_likeliest(numbered, organisation, ordinal), ordinal)
+        unit_type = unit_type or _long_name(_likeliest(_numbered(number), organisation, ordinal), ordinal)
         # 1.1: a fixed station goes by keyword and place. Its 0 is said only to keep other numbers in place.
         silent = int(number) == 0 and not (ordinal or suffix or has_site_number)
         kennzahl = certain(*([] if silent else [Part("number", number, before)]), unit_type=unit_type)
@@ -198,7 +202,7 @@ def find_in(name: CallName, opta: Opta | None = None) -> Found | None:
     readings = []
     for start in {1: [0], 2: [0], 3: [1, 0], 4: [1]}.get(len(places), []):
         number, ordinal = texts[start], "".join(texts[start + 1 : start + 2])
-        found = [row for row in rows() if _same(row, number) and (start == 0 or len(number) == 2)]
+        found = _numbered(number) if start == 0 or len(number) == 2 else ()
         if found and (opta is None or _split(opta[13:21])[1] in (number, "")):
             fits = any(row.serves(organisation) for row in found)
             end = places[min(start + 1, len(places) - 1)] + 1
@@ -221,7 +225,7 @@ def check(opta: Opta) -> list[Finding]:
     findings = blocks.ordinal_findings(opta, required=int(number) > 9)
     typed = _rows_for(written)[0]
     agreeing = [row for row in typed if _same(row, number)]
-    if not any(_same(row, number) for row in rows()):
+    if not _numbered(number):
         findings.append(
             blocks.broken("number-unknown", Message("The Kennzahl {number} is not assigned", number=number))
         )
@@ -271,6 +275,7 @@ def build(description: Description) -> tuple[str, str]:
     if number:
         if not number.isascii() or not number.isdigit():
             raise BuildError(Message("The Kennzahl {number!r} is not a number", number=number))
+        found = [*found, *(_rows_for(written)[0] if written else ())]
         if found and written and not any(_same(row, number) for row in found):
             raise BuildError(type_mismatch(written, number, [row.number for row in found], True).message)
         found = [row for row in found if _same(row, number)]
@@ -278,6 +283,8 @@ def build(description: Description) -> tuple[str, str]:
             return written.upper().replace(" ", "").ljust(7) + str(int(number)), description.ordinal
     found = _likeliest(found, description.organisation, description.ordinal)
     descriptions.only_number(description, tuple(dict.fromkeys(row.number for row in found)))
+    if not written:
+        found = [row for row in found if not row.cells] or found
     if not written and len({row.cells for row in found}) > 1:
         raise descriptions.missing("type", "BY 4.2.2.6")
     row = found[0]

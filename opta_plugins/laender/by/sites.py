@@ -59,7 +59,7 @@ def _area(region: str, local: str) -> str | None:
     return code if code in bezirke() else region
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=16_384)
 def site(cells: str, place: str | None, infer: bool) -> tuple[CallName, str]:
     """The name up to the Kennzahl, from cells 3 to 13, and the separator that follows it."""
     organisation, region, local = cells[:3].strip(), cells[3:6].strip(), cells[6:].upper()

@@ -51,7 +51,7 @@ def opta_call_name(opta: Opta, place: str | None, options: Options) -> CallName 
         )
     where = _place(opta.region, code, place, options.infer)
     if code and number:
-        numbers = certain(Part("number", code), Part("number", number, "-"))
+        numbers = join(counter(code, " "), counter(number, "-"))
     else:
         numbers = _without_numbers(opta, code or number)
     return join(word, where, numbers, counter(ordinal, "-" if numbers.parts else " "), handheld, meaning)
@@ -100,7 +100,7 @@ def _meaning(function: str, has_region: bool, code: str, number: str) -> CallNam
 @hookimpl
 def opta_read_name(name: CallName, land: str | None, options: Options) -> CallName | None:
     numbers = [part.text for part in name.parts if part.kind == "number"] if land == LAND else []
-    if len(numbers) < 2 or name.parts[0].text == "Heros":
+    if len(numbers) < 2 or not blocks.name_under_land_rule(name):
         return None
     meaning = _meaning("", name.place != "Niedersachsen", numbers[0].zfill(2), numbers[1].zfill(2))
     return name if name.unit_type else join(name, meaning)
@@ -108,7 +108,7 @@ def opta_read_name(name: CallName, land: str | None, options: Options) -> CallNa
 
 @hookimpl
 def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Options) -> CallName | None:
-    if land != LAND or (opta is not None and not _applies(opta)):
+    if land != LAND or not blocks.name_under_land_rule(name, opta):
         return None
     # 5: the same names hold in analogue radio.
     name = adapting.in_band(name, options, None)

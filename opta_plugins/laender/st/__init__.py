@@ -90,14 +90,14 @@ def _numbers(function: str, ordinal: str, handheld: str, infer: bool) -> CallNam
 @hookimpl
 def opta_read_name(name: CallName, land: str | None, options: Options) -> CallName | None:
     numbers = [part.text for part in name.parts if part.kind == "number"] if land == LAND else None
-    if not numbers or name.parts[0].text in ("Heros", "Christoph", "Einsatzleitstelle"):
+    if not numbers or not blocks.name_under_land_rule(name) or name.parts[0].text == "Einsatzleitstelle":
         return None
     return join(name, NOTHING if name.unit_type else types().meaning(numbers[0]))
 
 
 @hookimpl
 def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Options) -> CallName | None:
-    if land != LAND or (opta is not None and not blocks.under_land_rule(opta)):
+    if land != LAND or not blocks.name_under_land_rule(name, opta):
         return None
     # 3.2: one keyword in every band.
     name = adapting.in_band(name, options, None)
