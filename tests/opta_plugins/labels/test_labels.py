@@ -1,0 +1,97 @@
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as some
+from wcwidth import wcswidth
+
+from opta_plugins import Host, LabelError, OptionError
+
+HOST = Host(discover=False)
+
+
+@pytest.mark.parametrize(
+    ("width", "label"),
+    [
+        (40, "Florian Unterhaching 40-11"),
+        (25, "FL Unterhaching 40-11"),
+        (16, "FL Unterh. 40-11"),
+        (12, "Unter. 40-11"),
+        (7, "U 40-11"),
+        (5, "40-11"),
+    ],
+)
+def test_the_keyword_is_shortened_first_and_then_the_place(width, label):
+    assert HOST.resolve("Florian Unterhaching 40-11").display(width) == label
+
+
+def test_a_width_that_cannot_hold_the_numbers_is_an_error():
+    with pytest.raises(LabelError, match="40-11 takes 5"):
+        HOST.resolve("Florian Unterhaching 40-11").display(4)
+
+
+@pytest.mark.parametrize(
+    ("name", "space", "label"),
+    [
+        ("Rotkreuz München-Land 62-14-2", (18,), "RK Münch-L 62-14-2"),
+        ("Rotkreuz München-Land 62-14-2", (16, 2, "ascii"), "RK Muenchen-Land\n62-14-2"),
+        ("Rotkreuz München-Land 62-14-2", (5, 3), "Mün-L\n62-\n14-2"),
+        ("Äskulap Gießen 1/83", (30, 1, "pager"), "[skulap Gie~en 1/83"),
+        ("Äskulap Gießen 1/83", (30, 1, "ascii"), "Aeskulap Giessen 1/83"),
+        ("Florian Café 1/44", (30, 1, "ascii"), "Florian Cafe 1/44"),
+        ("Florian Pfuhl 40-1-Gruppenführer", (20,), "FL Pfuhl 40-1-Grupp."),
+        ("STFW BK 12345HLF20   2", (12,), "FL 46 2"),
+    ],
+)
+def test_lines_and_character_sets(name, space, label):
+    assert HOST.resolve(name).display(*space) == label
+
+
+def test_like_places_are_told_apart_by_a_letter():
+    names = ["FL Unterhaching 40-1", "FL Unterföhring 40-1", "Florian Unterhaching 40-1"]
+    assert HOST.labels(names, 13) == ["FL Untea 40-1", "FL Untef 40-1", "FL Untea 40-1"]
+    with pytest.raises(LabelError, match="cannot tell"):
+        HOST.labels(names, 5)
+
+
+def test_radios_with_one_name_are_told_apart_by_their_address():
+    assert HOST.labels(["NIRD CE 80-83RTW      3A", "NIRD CE 80-83RTW      3B"], 18) == [
+        "RE Celle 80-83-3 A",
+        "RE Celle 80-83-3 B",
+    ]
+
+
+@pytest.mark.parametrize("space", [(0,), (8, 0), (8, 1, "morse")])
+def test_a_space_that_cannot_be(space):
+    with pytest.raises(OptionError):
+        HOST.resolve("Christoph 1").display(*space)
+
+
+places = some.sampled_from(
+    ["Au", "Aue", "Bad Tölz", "München", "München-Land", "Münchberg", "Groß Öß", "東京都"]
+)
+numbers = some.lists(some.integers(0, 120).map(str), min_size=1, max_size=3).map("-".join)
+names = some.builds(
+    "{} {} {}".format, some.sampled_from(["Florian", "Florentine", "Äskulap"]), places, numbers
+)
+
+
+@settings(max_examples=300)
+@given(
+    some.lists(names, min_size=1, max_size=6, unique=True),
+    some.integers(1, 30),
+    some.integers(1, 3),
+    some.sampled_from(["unicode", "ascii", "pager"]),
+)
+def test_labels_fit_keep_every_number_and_differ(listed, width, lines, charset):
+    try:
+        labels = HOST.labels(listed, width, lines, charset)
+    except LabelError:
+        assert width < 24
+        return
+    assert len(set(labels)) == len(listed)
+    for name, label in zip(listed, labels, strict=True):
+        assert label.count("\n") < lines
+        assert all(0 < wcswidth(line) <= width for line in label.split("\n"))
+        assert re.findall(r"\d+", label) == re.findall(r"\d+", name)
+        assert charset == "unicode" or label.isascii()

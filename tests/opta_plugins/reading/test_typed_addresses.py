@@ -1,0 +1,175 @@
+import unicodedata
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as some
+
+from opta_plugins import (
+    CharacterError,
+    EmptyInputError,
+    LimitError,
+    OptaError,
+    UnknownLandError,
+    UnreadableError,
+    resolve,
+    split_message,
+)
+
+FUERTH = "BYFW FÜ#STEINTSFW  462  "
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        FUERTH.rstrip(),
+        FUERTH + "      ",
+        *(FUERTH.replace(" ", mark) for mark in "_.·•␣*~-\u00a0\u202f"),
+        FUERTH.lower(),
+        FUERTH.title(),
+        f"„{FUERTH}“",
+        f"'{FUERTH}",
+        f"\ufeff\t{FUERTH}\t\r\n",
+        f"ï»¿{FUERTH}",
+        unicodedata.normalize("NFD", FUERTH),
+        FUERTH.replace("Ü", "UE"),
+        FUERTH.encode().decode("cp1252"),
+        FUERTH.encode().decode("latin-1"),
+        "BYFW FÜ#STEINTSFW 462",
+        "BYFWFÜ#STEINTSFW462",
+        *(
+            mark.join(["BY", "FW", "FÜ#", "STEIN", "TSFW", "46", "2"])
+            for mark in (" ", "\t", "|", ";", ", ", " / ", "-", "/")
+        ),
+    ],
+)
+def test_every_way_of_typing_gives_the_same_address(host, typed):
+    unit = host.resolve(typed)
+    assert (unit.opta, unit.input) == (FUERTH, typed)
+    assert "ambiguous-address" not in [finding.code for finding in unit.findings]
+
+
+@pytest.mark.parametrize(
+    ("typed", "opta"),
+    [
+        ("BWDRKKN 3/83RTW 2", "BWDRKKN  3/83RTW     2"),
+        ("BWFW MA 3 SW2000 2", "BWFW MA 3    SW2000  2"),
+        ("BW FW MA 3 HLF 20 2", "BWFW MA 3    HLF20   2"),
+        ("BW/DRK/KN/12/83/RTW/2", "BWDRKKN 12/83RTW     2"),
+        ("BWKAT RP FRFEST 1", "BWKAT   RP FRFEST    1"),
+        ("BW FW BB GAER2 LF10/6 1", "BWFW BB GÄR2 LF10/6  1"),
+        ("BYFW NU PFUHLLF16 401", "BYFW NU PFUHLLF16  401"),
+        ("BYFW NU PFUHLKDT 1", "BYFW NU PFUHLKDT    1"),
+        ("BYFW FS AU HLF20 401", "BYFW FS AU   HLF20 401"),
+        ("BYASBM M 41GWS25 541", "BYASBM  M  41GWS25 541"),
+        ("BY N LTS", "BY   N       LTS"),
+        ("NIFW CE 15-48HLF20 1", "NIFW CE 15-48HLF20    1"),
+        ("NI DRK UE 40-83 RTW 1 2", "NIDRKUE 40-83RTW      12"),
+        ("NICHR 80RTH 4", "NICHR      80RTH      4"),
+        ("ST RD WB 55001 Krad 1 A", "STRD WB 55001Krad    1 A"),
+        ("HH POL HH ALSTER 21/01", "HHPOLHH ALSTER 21/01"),
+        ("HHPOLHH 262100104628915", "HHPOLHH 0262100104628915"),
+    ],
+)
+def test_each_lands_rule_puts_the_blocks_back(host, typed, opta):
+    unit = host.resolve(typed)
+    assert unit.opta == opta.ljust(24)
+    assert unit.findings[0].code == "address-realigned"
+
+
+def test_24_characters_that_are_valid_by_position_are_read_so(host):
+    unit = host.resolve("BWDRKKN  3/83RTW 2      ")
+    assert (unit.function, unit.ordinal) == ("RTW 2", "")
+
+
+@pytest.mark.parametrize(
+    ("typed", "names"),
+    [
+        ("BY FW NU PFUHL TSF 44 12", ("Florian Pfuhl 44-12", "Florian Pfuhl 44-1-2")),
+        ("NIFW CE 15-48HLF20 21", ("Florian Celle 15-48-21", "Florian Celle 15-48-2-1")),
+    ],
+)
+def test_two_readings_are_both_named(host, typed, names):
+    unit = host.resolve(typed)
+    assert (unit.certainty, unit.candidates) == ("unresolved", names)
+    assert unit.findings[0].code == "ambiguous-address"
+
+
+def test_a_rule_can_exclude_the_second_reading(host):
+    """Baden-Württemberg has no digits in block 5."""
+    unit = host.resolve("BWDRKKN 3/83RTW 11")
+    assert (unit.call_name, unit.certainty) == ("Rotkreuz Konstanz 3/83-11", "certain")
+
+
+@pytest.mark.parametrize(
+    ("text", "error", "position"),
+    [
+        ("", EmptyInputError, 1),
+        (' "" ', EmptyInputError, 1),
+        ("ATFW NU PFUHLHLF20 401", UnknownLandError, 1),
+        ("  at fw nu pfuhl hlf20 40 1", UnknownLandError, 3),
+        ("BYFW NU PF\tHLHLF20 401", CharacterError, 11),
+        ("BYFW NU\nPFUHL", CharacterError, 8),
+        ("Florian \u202ePfuhl 40-1", CharacterError, 9),
+        ("BYFW NU \udc80", CharacterError, 9),
+        ("BYFW NU PF€HLHLF20 401", CharacterError, 11),
+        ("BYFW NU PFUHLHLF20 401 GXY", LimitError, 25),
+        ("Florian " + "a" * 193, LimitError, 201),
+        ("BERLIN", UnreadableError, 1),
+        ("Florian <b>Pfuhl</b> 40-1", UnreadableError, 9),
+    ],
+)
+def test_a_refusal_names_its_cause_and_position(host, text, error, position):
+    with pytest.raises(error, match=f"position {position}") as caught:
+        host.resolve(text)
+    assert caught.value.position == position
+
+
+FRAGMENTS = [
+    "BY",
+    "NI",
+    "BW",
+    "ST",
+    "FW ",
+    "POL",
+    "DRK",
+    "NU ",
+    "M# ",
+    "PFUHL",
+    "HLF20",
+    "Florian",
+    "FL",
+    "40",
+    "1",
+]
+
+
+@settings(max_examples=500)
+@given(
+    some.lists(some.sampled_from([*FRAGMENTS, *" _-/.#()²ß"]) | some.text(max_size=3), max_size=12).map(
+        "".join
+    )
+)
+def test_any_text_gives_a_unit_or_an_opta_error(text):
+    try:
+        unit = resolve(text)
+    except OptaError as error:
+        assert error.position is not None
+    else:
+        assert unit.call_name.isprintable()
+        assert "plugin-failed" not in [finding.code for finding in unit.findings]
+        assert all(letter.isalpha() or letter == " " for letter in unit.spoken)
+
+
+def test_a_radio_message_is_split_after_24_characters():
+    assert split_message("BWFW BB GÄR2 LF10/6  1  Grüße".encode("latin-1")) == (
+        "BWFW BB GÄR2 LF10/6  1  ",
+        "Grüße",
+    )
+    assert split_message("NIFW CE 15-48HLF20    121 Person") == ("NIFW CE 15-48HLF20    12", "1 Person")
+    assert split_message("NIFW CE 15-48HLF20    1")[1] == ""
+
+
+@pytest.mark.parametrize("message", ["Hallo, bitte melden", "BEI ANKUNFT BITTE SOFORT MELDEN", ""])
+def test_a_message_without_an_address_is_refused(message):
+    with pytest.raises(OptaError):
+        split_message(message)

@@ -1,0 +1,97 @@
+import pytest
+
+from opta_plugins import UnreadableError
+
+
+@pytest.mark.parametrize(
+    ("written", "name"),
+    [
+        ("Fl.Senden30/1", "Florian Senden 30/1"),
+        ("FL-Senden 30 / 1", "Florian Senden 30/1"),
+        ("FF Senden 30.1", "Florian Senden 30.1"),
+        ("florian bad tölz 11—1", "Florian Bad Tölz 11-1"),
+        ("FLORIAN NEUSTADT A.D.AISCH 40/1", "Florian Neustadt a.d.Aisch 40/1"),
+        ("FL M]NCHEN 40/1", "Florian München 40/1"),
+        ("[skulap Gie~en 1/83", "Äskulap Gießen 1/83"),
+        ("Florian_Senden_30-1", "Florian Senden 30-1"),
+        ("3.1.2 M-L FL Unterhaching 40/1", "Florian Unterhaching 40/1"),
+        ("BRK Passau 71/1", "Rotkreuz Passau 71/1"),
+        ("Rot Kreuz Passau 71/1", "Rotkreuz Passau 71/1"),
+        ("NI JUH Celle 50-83-1", "Akkon Celle 50-83-1"),
+        ("Florian BASF 1/44", "Florian BASF 1/44"),
+        ("Florian Senden 40/1 (HLF 20)", "Florian Senden 40/1"),
+        ("Florian Forst (Eifel) 1/44", "Florian Forst (Eifel) 1/44"),
+        ("HEIMBACH 40/1", "Heimbach 40/1"),
+        ("Christoph Westfalen", "Christoph Westfalen"),
+    ],
+)
+def test_spellings(host, written, name):
+    unit = host.resolve(written)
+    assert (unit.call_name, unit.kind, unit.opta) == (name, "call_name", None)
+
+
+@pytest.mark.parametrize(
+    ("written", "kinds"),
+    [
+        ("Florian Köln 01-HLF20-01", "keyword place number abbreviation number"),
+        ("Florian Köln 1 LF16/12 2", "keyword place number abbreviation number"),
+        ("Florian Köln 1/HLF20/1", "keyword place number abbreviation number"),
+        ("Florian Köln 1 GW-L2 1", "keyword place number abbreviation number"),
+        ("Florian Hamburg 23 RTW A", "keyword place number abbreviation code"),
+        ("Florian Senden 40-1-Gruppenführer", "keyword place number number role"),
+        ("Florian Senden 36-2-mit AB Atemschutz", "keyword place number number role"),
+        ("Kater RP Freiburg - Einsatzleiter", "keyword place role"),
+        ("Florentine Angriffstrupp Sinsheim 2/44-1", "keyword role place number number number"),
+        ("Angriffstrupp Florian Irxleben 23 1", "role keyword place number number"),
+        ("Leitstelle Florian München-Land", "keyword place"),
+        ("NEF 2105", "abbreviation number"),
+    ],
+)
+def test_parts(host, written, kinds):
+    unit = host.resolve(written)
+    assert (" ".join(part.kind for part in unit.name.parts), unit.call_name) == (kinds, written)
+
+
+@pytest.mark.parametrize(
+    ("written", "certainty", "code"),
+    [
+        ("Florian Senden 4x/1", "unresolved", "placeholder"),
+        ("Florian Senden 40/?", "unresolved", "placeholder"),
+        ("FL CB 01/82-01", "unresolved", "place-unknown"),
+        ("FL NR#.ABC 02/45-01", "unresolved", "place-unknown"),
+        ("Ziemetshausen 41/1", "inferred", "no-keyword"),
+        ("Pollux 570", "inferred", "no-keyword"),
+        ("AK Celle 50-83-1", "inferred", "keyword-inferred"),
+    ],
+)
+def test_what_is_not_written_out_is_not_certain(host, written, certainty, code):
+    unit = host.resolve(written)
+    assert (unit.certainty, unit.findings[0].code) == (certainty, code)
+    assert host.resolve(written, infer=False).certainty == "unresolved"
+
+
+def test_a_prefix_gives_the_land_and_the_keyword_the_organisation(host):
+    unit = host.resolve("2.2.4 PAN FL Eggenfelden 46/1", land="NI")
+    assert (unit.land, unit.organisation, unit.unit_type) == ("BY", "FW", "Tragkraftspritzenfahrzeug-Wasser")
+
+
+def test_a_size_belongs_to_the_type_when_an_ordinal_follows(host):
+    assert host.resolve("Florian Köln 1 HLF 20 2").unit_type == "Hilfeleistungslöschgruppenfahrzeug 20"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Guten Tag",
+        "Florian",
+        "Rettung ist unterwegs",
+        "Hauptstraße 12",
+        "Bahnhofstraße 3-5",
+        "12345",
+        "40/1",
+        "Stade 1",
+    ],
+)
+def test_other_text_is_refused(host, text):
+    with pytest.raises(UnreadableError):
+        host.resolve(text)
