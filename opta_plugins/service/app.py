@@ -58,7 +58,7 @@ def create_app(host: Host, settings: Settings, watcher: Watcher | None = None) -
     ]
     app = Starlette(
         routes=routes,
-        middleware=[Middleware(_Entrance, settings)],
+        middleware=[Middleware(_Entrance, settings=settings)],
         exception_handlers={HTTPException: _no_route, Exception: _failed},
         lifespan=lifespan,
     )

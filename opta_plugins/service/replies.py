@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from starlette.responses import Response
+from starlette.types import Receive, Scope, Send
 
 from hostspecs import OptaError
 
@@ -49,12 +50,13 @@ def to_json(value: object) -> bytes:
 class JsonReply(Response):
     """Ready-made JSON. Starlette's own way to the headers takes longer than a cached lookup."""
 
-    status_code = 200
-    background = None
-
     def __init__(self, body: bytes) -> None:
         self.body = body
         self.raw_headers = [(b"content-length", b"%d" % len(body)), (b"content-type", b"application/json")]
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        await send({"type": "http.response.start", "status": 200, "headers": self.raw_headers})
+        await send({"type": "http.response.body", "body": self.body})
 
 
 def json_reply(value: object) -> Response:
