@@ -1,6 +1,6 @@
 """The time to put 300 characters of alarm text into words, beside german-transliterate.
 
-    pip install . german-transliterate
+    pip install ".[benchmark]"
     python benchmarks/alarm_text.py
 
 Each text has other numbers and call names, so that the host's cache does not hold them. Times are CPU
@@ -10,6 +10,7 @@ time, the best of interleaved rounds. The exit status is 1 if a limit is passed.
 import random
 import sys
 import time
+from collections.abc import Callable
 
 from german_transliterate.core import GermanTransliterate
 
@@ -22,7 +23,7 @@ PEER_LIMIT = 1.0
 GROWTH_LIMIT = 11.0
 
 
-def alarm_text(draw):
+def alarm_text(draw: random.Random) -> str:
     number = draw.randint
     text = (
         f"B{number(1, 4)} Wohnungsbrand im {number(1, 9)}. OG, Hauptstr. {number(1, 199)}a, "
@@ -36,14 +37,14 @@ def alarm_text(draw):
     return text[: LENGTH - 1] + " "
 
 
-def seconds_each(read, texts):
+def seconds_each(read: Callable[[str], object], texts: list[str]) -> float:
     start = time.process_time()
     for text in texts:
         read(text)
     return (time.process_time() - start) / len(texts)
 
 
-def main():
+def main() -> int:
     draw = random.Random(1)
     host, peer = Host(), GermanTransliterate()
     rounds = []

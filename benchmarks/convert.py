@@ -31,7 +31,7 @@ MEGABYTE_LIMIT = 200
 FUNCTIONS = ("HLF20 40", "MZF   11", "MTW   14", "DLK23 30", "TLF30 21")
 
 
-def fleet():
+def fleet() -> list[list[object]]:
     sites = dict.fromkeys(
         f"BYFW {district.code:3}{site_code(place.name):5}"
         for district in all_districts("BY")
@@ -46,13 +46,13 @@ def fleet():
     return rows
 
 
-def write_list(path, rows):
+def write_list(path: Path, rows: list[list[object]]) -> Path:
     with path.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file, delimiter=";").writerows([["OPTA", "ISSI", "Baujahr", "Bemerkung"], *rows])
     return path
 
 
-def loop_and_copy(host, source, target):
+def loop_and_copy(host: Host, source: Path, target: Path) -> None:
     with (
         source.open(encoding="utf-8", newline="") as old,
         target.open("w", encoding="utf-8", newline="") as new,
@@ -64,12 +64,12 @@ def loop_and_copy(host, source, target):
             writer.writerow(row)
 
 
-def convert(host, source, target):
+def convert(host: Host, source: Path, target: Path) -> None:
     if errors := convert_fleet(host, source, target).errors:
         sys.exit(f"The list is meant to be sound: {errors[0]}")
 
 
-def run_here(job, source):
+def run_here(job: str, source: Path) -> None:
     host = Host(discover=False)
     start = time.process_time()
     {"loop": loop_and_copy, "convert": convert}[job](host, source, source.with_name("out.csv"))
@@ -78,12 +78,12 @@ def run_here(job, source):
     print(seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e6)
 
 
-def run_apart(job, source):
+def run_apart(job: str, source: Path) -> tuple[float, ...]:
     printed = subprocess.check_output([sys.executable, __file__, job, source], text=True)
     return tuple(map(float, printed.split()))
 
 
-def main():
+def main() -> bool:
     with tempfile.TemporaryDirectory() as folder:
         rows, size = fleet(), ROWS // 10
         whole = write_list(Path(folder, "whole.csv"), rows)

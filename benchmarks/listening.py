@@ -11,9 +11,11 @@ exactly its numbers are heard, in order, with no word between them.
 import argparse
 import random
 import re
+from collections.abc import Callable, Sequence
 
 from num2words import num2words
 
+from hostspecs import Audio
 from speech.voices import espeak
 from speech.voices.chain import record
 from speech.voices.espeak_library import engine
@@ -49,7 +51,7 @@ COUNT = 60
 NUMBERS = {num2words(number, lang="de").casefold(): number for number in range(1000)} | {"zwo": 2}
 
 
-def made_up_names(places, seed, avoid=()):
+def made_up_names(places: Sequence[str], seed: int, avoid: Sequence[str] = ()) -> list[str]:
     """Names in the shapes of BY (40-1, 12-40-1), BW (1/44-2) and NI (12-48-15)."""
     draw = random.Random(seed)
     taken = {tuple(numbers_in(name)) for name in avoid}
@@ -69,7 +71,7 @@ def made_up_names(places, seed, avoid=()):
     return names
 
 
-def numbers_in(text):
+def numbers_in(text: str) -> list[int | None]:
     """The numbers, in digits or words, from the first to the last. A word between them gives None."""
     tokens = re.findall(r"[0-9]+|[^\W\d_]+", text.casefold())
     values = [NUMBERS.get(token) if token.isalpha() else int(token) for token in tokens]
@@ -77,12 +79,12 @@ def numbers_in(text):
     return values[found[0] : found[-1] + 1] if found else []
 
 
-def names_for(tuning):
+def names_for(tuning: bool) -> list[str]:
     names = made_up_names(TUNING_PLACES, seed=1)
     return names if tuning else made_up_names(SCORED_PLACES, seed=2, avoid=names)
 
 
-def listener():
+def listener() -> Callable[[Audio], str]:
     """A function from audio to Whisper's transcript."""
     import numpy
     import torch
@@ -93,7 +95,7 @@ def listener():
     processor = WhisperProcessor.from_pretrained("openai/whisper-small")
     model = WhisperForConditionalGeneration.from_pretrained("openai/whisper-small", dtype=torch.float32)
 
-    def hear(audio):
+    def hear(audio: Audio) -> str:
         samples = resample_poly(numpy.frombuffer(audio.samples, "<i2") / 32768, 16_000, audio.rate)
         features = processor(samples, sampling_rate=16_000, return_tensors="pt").input_features
         tokens = model.generate(features, language="de", task="transcribe", max_new_tokens=48)
@@ -102,7 +104,7 @@ def listener():
     return hear
 
 
-def main():
+def main() -> None:
     from opta_plugins import resolve
 
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
@@ -113,13 +115,13 @@ def main():
     args = parser.parse_args()
     voice = espeak.EspeakVoice(variant=args.variant, words_per_minute=args.words_per_minute, pitch=args.pitch)
 
-    def raw(name):
+    def raw(name: str) -> Audio:
         deadline = Deadline(60)
         with engine(deadline) as library:
             library.choose(args.variant, args.words_per_minute, args.pitch)
             return library.say(name, deadline)
 
-    def ours(name):
+    def ours(name: str) -> Audio:
         return record(resolve(name).utterance, [voice], timeout=60).audio
 
     hear, names = listener(), names_for(args.tuning)

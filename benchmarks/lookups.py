@@ -1,4 +1,4 @@
-"""The time from an address to its call name and words, beside phonenumbers' time to parse and format a number.
+"""The time from an address to its call name and words, beside phonenumbers' time for one number.
 
     pip install ".[benchmark]"
     python benchmarks/lookups.py

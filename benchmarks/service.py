@@ -1,6 +1,6 @@
 """The HTTP service on loopback: the rate of single lookups, and a minute of mixed load.
 
-    pip install ".[serve,espeak]" psutil
+    pip install ".[benchmark]"
     python benchmarks/service.py [rate|mixed]
 
 Both start `opta serve` with one worker, and add a route to it that does nothing. They take about 30 and
@@ -20,10 +20,14 @@ import tempfile
 import threading
 import time
 from collections import Counter
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import psutil
+
+Post = Callable[[str, object], tuple[int, bytes]]
 
 RATE_LIMIT = 0.7
 ROUNDS = 9
@@ -40,7 +44,7 @@ ADDRESSES = len(SITES) * len(TYPES) * 99 * 10
 LISTED = "STFW BK 12345HLF20   1"
 
 
-def address(number):
+def address(number: int) -> str:
     """The addresses repeat after `ADDRESSES`, which is more than the cache holds."""
     number, site = divmod(number, len(SITES))
     number, kind = divmod(number, len(TYPES))
@@ -51,13 +55,13 @@ def address(number):
 class Empty:
     """Registered as the lookup is, and ahead of it. It does not read the body, and answers {}."""
 
-    async def __call__(self, scope, receive, send):
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         headers = [(b"content-length", b"2"), (b"content-type", b"application/json")]
         await send({"type": "http.response.start", "status": 200, "headers": headers})
         await send({"type": "http.response.body", "body": b"{}"})
 
 
-def serve_with_empty_route(arguments):
+def serve_with_empty_route(arguments: list[str]) -> int:
     from starlette.routing import Route
 
     from opta_plugins import cli
@@ -65,7 +69,7 @@ def serve_with_empty_route(arguments):
 
     create_app = app.create_app
 
-    def with_empty_route(*settings):
+    def with_empty_route(*settings: Any) -> Any:
         made = create_app(*settings)
         made.router.routes.insert(0, Route("/empty", Empty(), methods=["POST"]))
         return made
@@ -75,7 +79,7 @@ def serve_with_empty_route(arguments):
 
 
 @contextmanager
-def server(*arguments):
+def server(*arguments: str) -> Iterator[tuple[int, psutil.Process]]:
     with subprocess.Popen([sys.executable, __file__, "serve", *arguments], stderr=subprocess.PIPE) as child:
         try:
             port = int(re.search(rb":(\d+)/", child.stderr.readline())[1])
@@ -91,13 +95,13 @@ def server(*arguments):
             child.wait()
 
 
-def raw_request(path, name):
+def raw_request(path: str, name: str) -> bytes:
     body = json.dumps({"names": [name]}).encode()
     head = f"POST {path} HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n"
     return f"{head}Content-Length: {len(body)}\r\n\r\n".encode() + body
 
 
-def drive(port, process, requests):
+def drive(port: int, process: psutil.Process, requests: Iterator[bytes]) -> tuple[float, float]:
     """Requests per second, and per second of the server's CPU time. Each connection has one under way."""
     with selectors.DefaultSelector() as selector:
         for _ in range(CONNECTIONS):
@@ -119,7 +123,7 @@ def drive(port, process, requests):
     return answered / seconds, answered / cpu_seconds
 
 
-def rate():
+def rate() -> bool:
     fleet = [address(number) for number in range(1000)]
     loads = {
         "empty route": [raw_request("/empty", name) for name in fleet],
@@ -144,7 +148,7 @@ def rate():
 class Load:
     """Clients of each kind, in threads, and what came of their requests."""
 
-    def __init__(self, port, directory):
+    def __init__(self, port: int, directory: Path) -> None:
         self.port = port
         self.directory = directory
         self.stopped = threading.Event()
@@ -152,13 +156,13 @@ class Load:
         self.waits = []
         self.listed_as = [None]
 
-    def client(self, kind, ask, pause):
+    def client(self, kind: str, ask: Callable[[Post, int], int | str], pause: float) -> threading.Thread:
         outcomes = self.outcomes[kind] = Counter()
 
-        def work():
+        def work() -> None:
             connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=20)
 
-            def post(path, body):
+            def post(path: str, body: object) -> tuple[int, bytes]:
                 connection.request(
                     "POST", path, body if isinstance(body, bytes) else json.dumps(body).encode()
                 )
@@ -176,7 +180,7 @@ class Load:
 
         return threading.Thread(target=work)
 
-    def lookup(self, post, turn):
+    def lookup(self, post: Post, turn: int) -> int | str:
         name = LISTED if turn % 2 else address(turn % FLEET)
         start = time.perf_counter()
         status, body = post("/v1/resolve", {"names": [name]})
@@ -192,24 +196,23 @@ class Load:
             self.listed_as.append(unit.get("call_name"))
         return 200 if unit.get("plugin") == "directory" else "wrong"
 
-    def bad(self, post, turn):
+    def bad(self, post: Post, turn: int) -> int:
         bodies = (b'{"names": [', b"[" * 50_000, b'{"names": ["\\ud800"]}', b" " * 1_100_000, b"\xff\xfe")
         bodies += ({"names": [1]}, {"nmaes": []}, {"names": ["x"] * 1001})
         return post("/v1/resolve", bodies[turn % len(bodies)])[0]
 
-    def synthesis(self, post, turn):
+    def synthesis(self, post: Post, turn: int) -> int:
         alarm = {"keyword": "B3", "location": f"Hauptstr. {turn}", "units": [address(turn % FLEET), LISTED]}
         return post("/v1/announce", {"alarm": alarm, "format": "wav", "gong": True})[0]
 
-    def batch(self, post, turn):
+    def batch(self, post: Post, turn: int) -> int:
         return post("/v1/resolve", {"names": [address((turn * 500 + n) % FLEET) for n in range(500)]})[0]
 
-    def check(self, post, turn):
-        return post("/v1/check-file", "\n".join(["OPTA", *map(address, range(turn, turn + 1000))]).encode())[
-            0
-        ]
+    def check(self, post: Post, turn: int) -> int:
+        rows = ["OPTA", *map(address, range(turn, turn + 1000))]
+        return post("/v1/check-file", "\n".join(rows).encode())[0]
 
-    def rewrite(self, post, turn):
+    def rewrite(self, post: Post, turn: int) -> str:
         """In place and in two halves, as a slow copy does. Every third file contradicts itself."""
         data = directory_text(turn + 2, broken=turn % 3 == 2).encode()
         with self.directory.open("wb", buffering=0) as file:
@@ -219,13 +222,13 @@ class Load:
         return "written"
 
 
-def directory_text(edition, broken=False):
+def directory_text(edition: int, broken: bool = False) -> str:
     rows = [f"{address(number)};Florian Wache {number}-1" for number in range(2000)]
     rows += [f"{LISTED};Florian Irxleben {edition + number}-1" for number in range(1 + broken)]
     return "\n".join(["opta;call_name", *rows, ""])
 
 
-def mixed():
+def mixed() -> bool:
     with tempfile.TemporaryDirectory() as folder:
         directory = Path(folder, "fleet.csv")
         directory.write_text(directory_text(1), encoding="utf-8")
@@ -268,7 +271,7 @@ def mixed():
     return right and spoke and reloads > 0 and levels[3] / levels[1] <= GROWTH_LIMIT
 
 
-def main(arguments):
+def main(arguments: list[str]) -> int:
     if arguments[:1] == ["serve"]:
         return serve_with_empty_route(arguments[1:])
     parts = {"rate": rate, "mixed": mixed}

@@ -10,6 +10,7 @@ import sys
 import tempfile
 import time
 import wave
+from collections.abc import Callable
 from pathlib import Path
 
 from opta_plugins import Host
@@ -26,7 +27,7 @@ ALARM = {
 STREETS = ["Ahorn", "Birken", "Buchen", "Eichen", "Erlen", "Eschen", "Fichten", "Linden", "Tannen", "Ulmen"]
 
 
-def best(*jobs):
+def best(*jobs: Callable[[], object]) -> list[float]:
     times = [[] for _ in jobs]
     for _ in range(ROUNDS):
         for job, taken in zip(jobs, times, strict=True):
@@ -36,7 +37,7 @@ def best(*jobs):
     return [min(taken) * 1000 for taken in times]
 
 
-def bare(text, path):
+def bare(text: str, path: Path) -> None:
     """One call of the library with the same voice, and the standard library's WAV writer."""
     deadline = Deadline(60)
     with engine(deadline) as library:
@@ -47,12 +48,12 @@ def bare(text, path):
         file.writeframes(audio.samples)
 
 
-def report(label, ours, peer, goal):
+def report(label: str, ours: float, peer: float, goal: float) -> bool:
     print(f"{label}: {ours:.1f} ms against {peer:.1f} ms, {ours / peer:.2f} times (goal: at most {goal})")
     return ours / peer <= goal
 
 
-def main(path):
+def main(path: Path) -> int:
     host = Host()
     words = host.announce(ALARM).paused_text
     print(words)
