@@ -19,7 +19,7 @@ BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 SERVE = [sys.executable, "-m", "opta_plugins", "serve", "--port", "0", "--no-discover", "--lang", "en"]
 
 
-def photograph(url, executable):
+def photograph(url: str, executable: str) -> None:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=executable)
         page = browser.new_page(viewport={"width": 1180, "height": 700}, device_scale_factor=1.5)
@@ -28,13 +28,13 @@ def photograph(url, executable):
         page.screenshot(path=TARGET, full_page=True, animations="disabled")
 
 
-def main():
+def main() -> int | str:
     executable = next(filter(None, map(shutil.which, BROWSERS)), None)
     if executable is None:
         return "There is no Chromium or Chrome on the PATH"
     with subprocess.Popen(SERVE, stderr=subprocess.PIPE, text=True) as server:
         try:
-            line = server.stderr.readline()
+            line: str = server.stderr.readline() if server.stderr else ""
             if not (url := re.search(r"http://\S+", line)):
                 return line
             photograph(url[0], executable)

@@ -14,7 +14,6 @@ from typing import TYPE_CHECKING
 
 from hostspecs import Finding, Message, MissingExtraError, OptaError, OptionError
 from hostspecs.files import read_text
-from speech.voices import DEFAULT_TIMEOUT
 
 from ..service.reloading import Watcher
 from ..service.settings import Limits, Settings
@@ -54,24 +53,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     ):
         add(f"--max-{limit}", metavar=metavar, type=_count, default=getattr(Limits, limit), help=meaning)
 
-    add = parser.add_argument_group(Message("speech and audio")).add_argument
+    group = parser.add_argument_group(Message("speech and audio"))
+    speaking.add_voice_arguments(group)
+    add = group.add_argument
     add("--template", metavar="FILE", help=Message("the station's own wording"))
     add("--gong-file", metavar="WAV", help=Message("the sound for requests that ask for a gong"))
-    add("--piper", metavar="MODEL", help=Message("speak with this Piper model (.onnx)"))
-    add(
-        "--wyoming",
-        metavar="HOST:PORT",
-        type=speaking._server,
-        help=Message("speak with this Wyoming server"),
-    )
-    add("--wyoming-voice", metavar="NAME", help=Message("the voice that the Wyoming server is to use"))
-    add(
-        "--voice-timeout",
-        metavar="SECONDS",
-        type=speaking._seconds,
-        default=DEFAULT_TIMEOUT,
-        help=Message("how long a voice may take before the next one speaks"),
-    )
     add_host_arguments(parser)
 
 

@@ -22,13 +22,20 @@ _SERVER = r"(?:tcp://)?(?:\[(?P<ipv6>[^\]\s]+)\]|(?P<host>[^\s:/\[\]]+))(?::(?P<
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Add the options that `deliver` reads."""
-    add = parser.add_argument_group(Message("speech and audio")).add_argument
+    group = parser.add_argument_group(Message("speech and audio"))
+    add = group.add_argument
     add("--ssml", action="store_true", help=Message("print SSML in place of the words"))
     add("--pauses", action="store_true", help=Message("mark the pauses between numbers with commas"))
     add("--wav", metavar="FILE", help=Message("write the audio to a WAV file, or with - to standard output"))
     add("--play", action="store_true", help=Message("play the audio on the loudspeaker"))
     add("--gong", action="store_true", help=Message("start the audio with a gong"))
     add("--gong-file", metavar="WAV", help=Message("start the audio with this sound"))
+    add_voice_arguments(group)
+
+
+def add_voice_arguments(group: argparse._ArgumentGroup) -> None:
+    """Add the options that choose the voices and limit their time."""
+    add = group.add_argument
     add("--piper", metavar="MODEL", help=Message("speak with this Piper model (.onnx)"))
     add("--wyoming", metavar="HOST:PORT", type=_server, help=Message("speak with this Wyoming server"))
     add("--wyoming-voice", metavar="NAME", help=Message("the voice that the Wyoming server is to use"))
@@ -47,7 +54,8 @@ def _server(text: str) -> tuple[str, int]:
     match = re.fullmatch(_SERVER, text.strip())
     if match and 0 < (port := int(match["port"] or DEFAULT_PORT)) < 65_536:
         return match["ipv6"] or match["host"], port
-    raise argparse.ArgumentTypeError(Message("A Wyoming server needs a host, and a port from 1 to 65535"))
+    message = Message("A Wyoming server needs a host, and a port from 1 to 65535")
+    raise argparse.ArgumentTypeError(terminal.translated(message))
 
 
 def _seconds(text: str) -> float:
@@ -57,7 +65,7 @@ def _seconds(text: str) -> float:
     ):
         return seconds
     message = Message("A voice's time limit is above 0 and at most {limit} seconds", limit=MAX_TIMEOUT)
-    raise argparse.ArgumentTypeError(message)
+    raise argparse.ArgumentTypeError(terminal.translated(message))
 
 
 def voices_from(args: argparse.Namespace) -> list[Voice]:
