@@ -51,7 +51,7 @@ if TYPE_CHECKING:
     )
     from speech.announcement import Alarm, Template
     from speech.ssml import to_ssml
-    from speech.voices.chain import Recording
+    from speech.voices.chain import Recording, last_resort
     from speech.voices.espeak import EspeakVoice
     from speech.voices.piper import PiperVoice
     from speech.voices.wyoming import WyomingVoice
@@ -121,6 +121,7 @@ __all__ = [
     "convert_fleet",
     "find_districts",
     "hookimpl",
+    "last_resort",
     "match_place",
     "resolve",
     "split_message",
@@ -132,7 +133,7 @@ __all__ = [
 _MODULES = {
     "speech.announcement": ("Alarm", "Template"),
     "speech.ssml": ("to_ssml",),
-    "speech.voices.chain": ("Recording",),
+    "speech.voices.chain": ("Recording", "last_resort"),
     "speech.voices.espeak": ("EspeakVoice",),
     "speech.voices.piper": ("PiperVoice",),
     "speech.voices.wyoming": ("WyomingVoice",),

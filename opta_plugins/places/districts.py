@@ -76,7 +76,8 @@ def find_districts(land: str, region: str) -> RegionMatch:
     if not any(plate in row.current_codes or plate in row.other_codes for row in rows):
         # Systems without umlauts write FUE for FÜ.
         with_umlaut = region.replace("AE", "Ä").replace("OE", "Ö").replace("UE", "Ü")
-        return RegionMatch(find_districts(land, with_umlaut).districts if with_umlaut != region else (), False)
+        meant = find_districts(land, with_umlaut).districts if with_umlaut != region else ()
+        return RegionMatch(meant, False)
     main = [row.district for row in rows if plate in row.current_codes]
     secondary = [row.district for row in rows if plate in row.other_codes]
     # Only "#" leads here with a main code. It asks for a Kreis, so N# is Nürnberger Land.
