@@ -1,0 +1,40 @@
+"""Files that users have stored open in every later release. So the files in formats/ never change."""
+
+from pathlib import Path
+
+from opta_plugins import Alarm, Host, Template
+
+FIRST = Path(__file__).with_name("formats") / "1"
+
+
+def test_directory():
+    host = Host(directory=FIRST / "directory.csv", discover=False)
+    unit = host.resolve("6123401")
+    assert (unit.call_name, unit.spoken) == ("Florian Unterföhring 40-1", "Florian Föhring vierzig eins")
+    assert (unit.opta, unit.display(10), host.findings) == ("BYFW M# UNTIGHLF20 401  ", "UFÖ HLF", ())
+    assert host.resolve("STFW HZ 55001TSF     1").call_name == "Florian Thale 47 1"
+    assert host.resolve("BYFW NU AU   TSF   441 M").call_name == "Florian Au 44-1-Maschinist"
+    assert host.resolve("BYFW NU AUFHMTSF   441").place != "Au"
+
+
+def test_lexicon():
+    host = Host(lexicons=FIRST / "lexicon.toml", long_types=True, discover=False)
+    assert (
+        host.read("B3 Soest GMA ULF").text
+        == "Brand Stufe drei Sohst Gefahrenmeldeanlage Universallöschfahrzeug"
+    )
+
+
+def test_schemes():
+    host = Host(schemes=[FIRST / "edition.toml", FIRST / "local-rule.toml"], discover=False)
+    assert host.resolve("BWFW S  1    GWDROHNE1").call_name == "Florian Stuttgart 1/69-1"
+    assert host.resolve("NWFW SO SOE02HLF20   1").spoken == "Florian Soest null zwei sechsundvierzig eins"
+
+
+def test_template():
+    alarm = Alarm(
+        keyword="Brand", location="Au", units=["Christoph 1"], remarks="Eilt", time="14:05", siren=True
+    )
+    said = Host(discover=False).announce(alarm, template=Template.load(FIRST / "template.toml"), repeat=True)
+    once = "Brand in Au. Für Christoph eins. Eilt. Um vierzehn Uhr fünf. Mit Horn."
+    assert said.text == f"{once} Noch einmal. {once} Ende."
