@@ -4,14 +4,18 @@ import re
 from functools import cache
 
 from .lexicon import Entries, Lexicon
-from .spelling import LETTERS, apart, word_or_letters
+from .spelling import LETTERS, ROMAN, apart, is_sayable, word_or_letters
 from .tables import column
 from .unit_types import bundled_types, type_key, type_name
 
 # Pieces of types that the rule of thumb in `word_or_letters` would get wrong.
 _PIECES = {"KATS": "KatS", "KAT": "Kat", "SAN": "San", "ÖL": "Öl", "OEL": "Öl", "LOG": "Log", "IUK": "I U K"}
 _PIECES |= {"TUS": "T U S", "TAU": "Taucher", "MES": "Mess", "TRP": "Trupp", "BETR": "Betreuung"}
-_ROMAN = {"I": "1", "II": "2", "III": "3", "IV": "4", "V": "5"}
+_PIECES |= {"ABCER": "A B C Erkunder", "ARZTTRKW": "Arzt T R K W", "BEH": "Beh", "BTKOMBI": "B T Kombi"}
+_PIECES |= {"BELKW": "Bel K W", "DEKONV": "Dekon V", "MASTKW": "Mast K W"}
+_PIECES |= {"SANEL": "San E L", "STÜTZP": "Stützpunkt", "ÖEL": "Ö E L"}
+_ROMAN = {"I": "1", **ROMAN, "V": "5"}
+_LONGEST_CELL = 6
 _ROMAN_SIZE = re.compile(r"(?:(?<=MLW)|(?<=GKW)) ?(IV|V|I{1,3})$|(?<= )(IV|III|II)$")
 _STEM = re.compile(r"[^0-9]*")
 
@@ -57,7 +61,20 @@ def _run(letters: str, lexicon: Lexicon, long_types: bool) -> str:
         if long_types or known.say or not known.short.isalpha():
             return expand_type(known.short, lexicon, long_types)
         return known.short if known.short == known.long else apart(known.short)
+    if size := _leading_type(letters):
+        return f"{_run(letters[:size], lexicon, long_types)} {_run(letters[size:], lexicon, long_types)}"
     return word_or_letters(letters)
+
+
+def _leading_type(letters: str) -> int:
+    """The length of the type in GWMES or KDOWWR, for which an OPTA has no room for a hyphen."""
+    if letters.isupper() and len(letters) <= _LONGEST_CELL:
+        for size in range(len(letters) - 2, 1, -1):
+            known = bundled_types().get(type_key(letters[:size]))
+            splits = letters[size:] in _PIECES or (size > 2 and not is_sayable(letters))
+            if known and known.short != known.long and splits:
+                return size
+    return 0
 
 
 def expand_role(text: str, lexicon: Lexicon, long_types: bool) -> str:

@@ -3,7 +3,7 @@
 from functools import cache
 
 from .lexicon import Entries
-from .spelling import LETTERS, word_or_letters
+from .spelling import LETTERS, ROMAN, word_or_letters
 from .tables import column, word_class
 
 
@@ -18,6 +18,8 @@ def expand_place(text: str) -> str:
     short_words = word_class("short") | word_class("short noun") if text.isupper() else frozenset()
 
     def word(letters: str) -> str:
+        if letters in ROMAN:
+            return ROMAN[letters]
         if letters.isupper() and (len(letters) > 4 or letters.lower() in short_words):
             return letters.capitalize()
         return letters if len(letters) > 3 and letters.istitle() else word_or_letters(letters)

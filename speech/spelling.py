@@ -8,6 +8,8 @@ from hostspecs.options import Alphabet
 from .tables import column, word_class
 
 LETTERS = re.compile(r"[^\W\d_]+")
+ROMAN = {"II": "2", "III": "3", "IV": "4"}
+"""The Roman numerals that cannot be taken for a letter."""
 
 _HUMPS = re.compile(r"[A-ZÄÖÜ]?[^A-ZÄÖÜ]+|[A-ZÄÖÜ]+(?![^A-ZÄÖÜ])")
 _ONSET = "(?:SCH[LMNRW]?|S[PT]R?|PF[LR]?|[BFGKP][LR]|[CPRT]H|CHR|[DTW]R|[GK]N|QU|ZW|[B-DF-HJ-NP-TV-XZ])?"

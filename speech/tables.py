@@ -24,3 +24,9 @@ def word_class(name: str) -> frozenset[str]:
     return frozenset(
         word for row in rows("word-classes") if row["class"] == name for word in row["words"].split()
     )
+
+
+@cache
+def endings(name: str) -> tuple[str, ...]:
+    """The words of one class, for `str.endswith`."""
+    return tuple(word_class(name))

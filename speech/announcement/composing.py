@@ -25,6 +25,10 @@ _Item = Phrase | Utterance
 
 _GERMAN = {"keyword": "Stichwort", "location": "Einsatzort", "remarks": "Bemerkung", "time": "Zeit"}
 _ISO_TIME = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}")
+_UNIX_TIME = re.compile(r"(1[0-9]{9}|[23][0-9]{9})(?:[0-9]{3})?")
+_TYPED_TIME = re.compile(r"([01]?[0-9]|2[0-4])(?:[.,h]?([0-5][0-9]))?")
+# The time's own words hold "Uhr".
+_UHR_AFTER_TIME = re.compile(r"(\{ *time *\}) *Uhr\b", re.IGNORECASE)
 _DEFAULT = Template()
 
 
@@ -57,10 +61,11 @@ def announce(
 
     items: list[_Item] = []
     done = 0
-    for placeholder in PLACEHOLDER.finditer(template.announcement):
-        items += [*wording(template.announcement[done : placeholder.start()]), fill(field_name(placeholder))]
+    pattern = _UHR_AFTER_TIME.sub(r"\1", template.announcement)
+    for placeholder in PLACEHOLDER.finditer(pattern):
+        items += [*wording(pattern[done : placeholder.start()]), fill(field_name(placeholder))]
         done = placeholder.end()
-    items += wording(template.announcement[done:])
+    items += wording(pattern[done:])
 
     body = _render(items)
     script = Script()
@@ -90,6 +95,8 @@ def _read_field(
 
 def _clock(time: str | datetime.time | datetime.datetime | None) -> str:
     """The time of day in Germany, as text. Other text stays as it is."""
+    if isinstance(time, str) and (stamp := _UNIX_TIME.fullmatch(time)):
+        time = datetime.datetime.fromtimestamp(int(stamp[1]), datetime.timezone.utc)
     if isinstance(time, str) and _ISO_TIME.match(time):
         try:
             # Python 3.10 reads neither "Z" nor any number of decimals.
@@ -103,7 +110,8 @@ def _clock(time: str | datetime.time | datetime.datetime | None) -> str:
     ):
         time = time.astimezone(_german_zone())
     if isinstance(time, str):
-        return f"{time} Uhr" if re.fullmatch(r"[0-9]{1,2}(?:\.[0-9]{2})?", time) else time
+        typed = _TYPED_TIME.fullmatch(time)
+        return f"{typed[1]}:{typed[2] or '00'}" if typed else time
     return f"{time:%H:%M}" if time else ""
 
 

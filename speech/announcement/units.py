@@ -12,6 +12,7 @@ from hostspecs.utterances import Phrase, Utterance
 
 from ..lexicon import Lexicon
 from ..names import say_name
+from ..places import place_words
 from ..script import Script
 from ..text.cleaning import clean
 
@@ -50,12 +51,20 @@ def say_unit(written: str, options: Options, lexicon: Lexicon, name_unit: UnitNa
 
 
 def _as_written(written: str, options: Options, lexicon: Lexicon) -> Utterance:
-    part = Part("role", clean(written[:MAX_WRITTEN_UNIT]))
+    part = Part("role", _with_places_in_full(clean(written[:MAX_WRITTEN_UNIT])))
     phrases = say_name(CallName((part,)), options, lexicon).phrases or (Phrase("unbekannte Einheit"),)
     message = Message(
         "{unit!r} is no known name, and is announced as written", unit=written[:MAX_WRITTEN_UNIT]
     )
     return Utterance(phrases, (Finding("unit-as-written", "warning", message),))
+
+
+def _with_places_in_full(text: str) -> str:
+    """Write out "St." and "i.d.OPf.", but leave the single letter of "Wache B."."""
+    for start, end, words in reversed(list(place_words().find(text))):
+        if end - start > 2:
+            text = f"{text[:start]}{words} {text[end:]}"
+    return text
 
 
 def say_units(units: Sequence[SaidUnit], group: bool) -> Utterance:

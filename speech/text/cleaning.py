@@ -10,7 +10,7 @@ LOST = "^"
 
 _KEPT = "°€§‰µμ"
 _SIGNS = {"m²": "m2", "m³": "m3", "½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅓": " 1/3", "℃": "°C", "º": "°"}
-_SIGNS |= {"×": "x", "→": " - ", "…": ".", "•": ",", "·": ","}
+_SIGNS |= {"×": "x", "→": " -> ", "…": ".", "•": ",", "·": ","}
 _SIGN = re.compile("|".join(_SIGNS))
 _MISDECODED = {
     letter.encode().decode(encoding): letter for letter in "ÄÖÜäöüßé°" for encoding in ("cp1252", "latin-1")

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ..abbreviations import bundled_abbreviations
+from ..spelling import is_sayable
 from ..tables import column, rows, word_class
 from ..unit_types import bundled_types, type_key
 from .cursor import NUMBER, Cursor
@@ -14,22 +15,9 @@ from .cursor import NUMBER, Cursor
 _DATIVE = {"ab", "an", "auf", "aus", "bei", "gegenüber", "hinter", "in", "mit", "nach", "neben", "seit"}
 _DATIVE |= {"unter", "von", "vor", "zu", "zwischen", "wegen", "laut"}
 _ACCUSATIVE = {"durch", "für", "gegen", "ohne", "um"}
-_ALWAYS_EN = {
-    "am",
-    "beim",
-    "im",
-    "vom",
-    "zum",
-    "zur",
-    "dem",
-    "den",
-    "des",
-    "einem",
-    "einen",
-    "einer",
-    "eines",
-}
-_ALWAYS_EN |= {"jedem", "jeden", "diesem", "ihrem", "seinem", "ihrer", "seiner"}
+_REQUESTS = {"benötige", "benötigen", "benötigt", "brauche", "brauchen", "braucht", "erbitte", "erbitten"}
+_ALWAYS_EN = {"am", "beim", "im", "vom", "zum", "zur", "dem", "den", "des", "einem", "einen", "einer"}
+_ALWAYS_EN |= {"eines", "jedem", "jeden", "diesem", "ihrem", "seinem", "ihrer", "seiner"}
 _ALWAYS_E = {"ans", "aufs", "ins", "das", "die", "eine", "jede", "jedes", "ihre", "seine"}
 ARTICLES = _ALWAYS_EN | _ALWAYS_E | {"der", "ein", "jeder"}
 PREPOSITIONS = _DATIVE | _ACCUSATIVE
@@ -79,17 +67,23 @@ def noun_at(cursor: Cursor, position: int) -> Noun | None:
         word, position = found[1], found.end()
         if found.start(1) in cursor.entries:
             return _head(cursor.entries[found.start(1)])
-        if (known := bundled_types().get(type_key(word))) and not word.islower():
+        if (known := bundled_types().get(type_key(word))) and not (word.islower() and is_sayable(word)):
             return _compound(cursor, position) or Noun(known.long.lower(), known.gender)
         if abbreviation := bundled_abbreviations().at(cursor.text, found.start(1)):
             position, words = abbreviation
             if (gender := column("abbreviations", "words", "gender").get(words, ADJECTIVE)) != ADJECTIVE:
                 return _compound(cursor, position) or Noun(words.lower(), gender)
-        elif word[0].isupper() and word.lower() not in word_class("short"):
+        elif (word[0].isupper() and word.lower() not in word_class("short")) or word in word_class("counted"):
             return _compound(cursor, position) or Noun(word.lower(), gender_of(word.lower()[-40:]))
         elif not _ADJECTIVE.fullmatch(word) or word in ARTICLES | PREPOSITIONS | _CONJUNCTIONS:
             return None
     return None
+
+
+def is_counted(cursor: Cursor, position: int) -> bool:
+    """Whether people, animals or vehicles follow, which a number before them is likely to count."""
+    noun = noun_at(cursor, position)
+    return noun is not None and noun.word in word_class("counted")
 
 
 def _compound(cursor: Cursor, position: int) -> Noun | None:
@@ -124,7 +118,9 @@ def governors(history: Sequence[str]) -> tuple[str, str]:
 
 def case_after(word: str) -> str:
     """The case that a word asks for."""
-    return "dative" if word in _DATIVE else "accusative" if word in _ACCUSATIVE else "nominative"
+    if word in _DATIVE:
+        return "dative"
+    return "accusative" if word in _ACCUSATIVE or word in _REQUESTS else "nominative"
 
 
 def adjective_ending(history: Sequence[str], gender: str) -> str:

@@ -3,9 +3,9 @@
 import re
 
 from ..numbers import singly, year
-from ..tables import word_class
+from ..tables import endings, word_class
 from .cursor import NUMBER, Cursor
-from .grammar import noun_at
+from .grammar import is_counted, noun_at
 from .quantities import FRACTIONS, measure_at
 
 _PHONE = re.compile(
@@ -20,11 +20,11 @@ _FIGURES = re.compile(r"[0-9]+")
 _LETTER = r"(?:[A-Za-z]| [a-hA-H](?!\.[^\W\d_]|-[^\W\d_]{2}))(?![^\W_])"
 _NAMED = re.compile(
     rf"([0-9]{{1,4}})(?![0-9]|\.[0-9])(?: (1/[234])(?![0-9])|({_LETTER})(?:-([a-hA-H])\b)?)?"
-    rf"(?: ?- ?([1-9][0-9]{{0,3}})(?![0-9]|[-/.][0-9]|\. ?[OU]G)({_LETTER})?)?"
+    rf"(?: ?- ?([1-9][0-9]{{0,3}})(?![0-9]|[-/.:][0-9]|\. ?(?:[OU]G|Stock|Etage))({_LETTER})?)?"
 )
 _EXTENT = re.compile(r"[0-9]+(?:,[0-9]+)?(?:-[0-9]+(?:,[0-9]+)?)?")
 _HOUSE_LETTERS = frozenset("abcdefgh")
-_KEYWORDS = ("hilfeleistung", "hilfe", "rettungsdienst", "verletzten", "autobahn")
+_IN_PASSING = re.compile(r"\b(?:a[mn]|auf|de[mnr]|i[mn]|über|vom|zu[mr]) (?:[A-ZÄÖÜ][a-zäöüß]+|Str\.) $")
 _SHORTEST_PHONE = 7
 _LONGEST_BREATH = 5
 
@@ -52,8 +52,8 @@ def long_number(cursor: Cursor) -> bool:
     found = cursor.match(_LONG)
     if not found:
         return False
-    noun = noun_at(cursor, found.end())
-    counts = measure_at(cursor, found.end()) or (noun and noun.word in word_class("counted"))
+    is_round = found[0].endswith("00")
+    counts = measure_at(cursor, found.end()) or (is_round and is_counted(cursor, found.end()))
     if counts and found[0][0] != "0" and len(found[0]) <= 9:
         return False
     _say_singly(cursor, found[0])
@@ -85,6 +85,8 @@ def named_number(cursor: Cursor) -> bool:
     first, fraction, letter, last_letter, last, letter_of_last = found.groups("")
     if not is_glued and letter.strip().lower() not in _HOUSE_LETTERS and _is_measured(cursor):
         return False
+    if found[0].isdigit() and _is_scene(cursor) and is_counted(cursor, found.end()):
+        return False
     if cursor.expected != "street" and letter.startswith(" "):
         cursor.script.say(first)
         return cursor.advance(found.end(1), "nummer")
@@ -92,14 +94,29 @@ def named_number(cursor: Cursor) -> bool:
     if last_letter:
         cursor.script.say(f"bis {last_letter}")
     end = max(found.end(group) for group in (1, 2, 3, 4))
-    # After a keyword or a road, a dash parts two things: "B 2 - 3 Personen".
-    takes_range = not is_glued and len(cursor.history[-1]) > 3 and cursor.history[-1] not in _KEYWORDS
-    if last and takes_range and first[0] != "0" and (int(last), letter_of_last) > (int(first), letter):
+    rises = last and first[0] != "0" and (int(last), letter_of_last) > (int(first), letter)
+    if rises and _takes_range(cursor, found):
         cursor.script.say(f"bis {last} {letter_of_last}")
         end = found.end()
     if noun_at(cursor, end):
         cursor.script.pause("group")
     return cursor.advance(end, "nummer")
+
+
+def _is_scene(cursor: Cursor) -> bool:
+    """Whether the word before need not name a street: "PKW im Graben 1 Person", "Am Bahnhof 1 Person"."""
+    start, word = cursor.position, cursor.history[-1]
+    if word in word_class("street"):
+        return _IN_PASSING.search(cursor.text, max(start - 20, 0), start) is not None
+    return cursor.expected == "street" and not word.endswith(endings("street"))
+
+
+def _takes_range(cursor: Cursor, found: re.Match[str]) -> bool:
+    """Whether a dash means "bis". In "B 2-3" and "Ringstraße 2 - 3 Personen" it parts two things."""
+    word = cursor.history[-1]
+    if cursor.expected not in ("street", "label") or len(word) == 1 or word in word_class("keyword"):
+        return False
+    return " -" not in found[0] or not is_counted(cursor, found.end())
 
 
 def _is_measured(cursor: Cursor) -> bool:

@@ -3,12 +3,16 @@
 import re
 
 from .cursor import Cursor
+from .quantities import measure_at
 from .vocabulary import say_word
 
 _WORDS = {"&": "und", "§": "Paragraf", "%": "Prozent", "€": "Euro", "°": "Grad"}
 _BEFORE_NUMBERS = {"<": "unter", ">": "über", "~": "circa"}
 _CLAUSE_MARKS = ",;:()[]{}|#*=\n"
-_NUMBER_FOLLOWS = re.compile(r"=? ?[0-9]")
+_NUMBER_FOLLOWS = re.compile(r"=? ?([0-9]+(?:,[0-9]+)?)")
+_ARROW = re.compile(r"[-=]{0,2}>{1,2}(?= ?[A-ZÄÖÜ])")
+# A road and a town, as in "A7 Kempten -> Ulm". B1 to B9 are alarm keywords too.
+_ROAD_AND_TOWN = re.compile(r"\b(?:(?:A|BAB|St) ?[0-9]{1,4}|B ?[0-9]{2,3}),?(?:[ -][^\W\d_]+){1,3} ?$")
 _SMALL_WORD_FOLLOWS = re.compile(r" ?[a-zäöü]")
 
 
@@ -19,11 +23,16 @@ def mark(cursor: Cursor) -> bool:
     stands_alone = not before.strip() and not after.strip()
     if sign in _WORDS and not (sign == "&" and "&" in (before, after)):
         return say_word(cursor, start + 1, _WORDS[sign])
+    if text.startswith(("+/-", "+-"), start) and cursor.match(_NUMBER_FOLLOWS, text.index("-", start) + 1):
+        return say_word(cursor, text.index("-", start) + 1, "plus minus")
     if sign == "+" and cursor.history[-1] and "+" not in (before, after):
         return say_word(cursor, start + 1, "plus" if before.isdigit() and after.isdigit() else "und")
-    is_arrow = before in ("-", "=", ">", "<") or before.isalnum()
-    if sign in _BEFORE_NUMBERS and not is_arrow and (number := cursor.match(_NUMBER_FOLLOWS, start + 1)):
-        return say_word(cursor, number.end() - 1, _BEFORE_NUMBERS[sign])
+    if sign in _BEFORE_NUMBERS and (number := cursor.match(_NUMBER_FOLLOWS, start + 1)):
+        is_joint = before.isalnum() and not measure_at(cursor, number.end())
+        if not is_joint and before not in ("-", "=", ">", "<"):
+            return say_word(cursor, number.start(1), _BEFORE_NUMBERS[sign])
+    if (arrow := cursor.match(_ARROW)) and _ROAD_AND_TOWN.search(text, max(start - 60, 0), start):
+        return say_word(cursor, arrow.end(), "Richtung")
     if sign in "!?" or (sign == "." and after != "-" and not cursor.match(_SMALL_WORD_FOLLOWS, start + 1)):
         cursor.script.pause("sentence")
         return cursor.advance(start + 1, ".")

@@ -49,11 +49,15 @@ def _is_ordinal(cursor: Cursor, number: int, noun: Noun | None, has_stop: bool) 
     if not has_stop:
         return not cursor.expected
     if noun.word in word_class("floor"):
-        follows_letter = len(cursor.history[-1]) == 1 and cursor.expected == "label"
+        # "B 3. Stock verraucht" starts with a keyword, but "Haus B 3. Stock" does not.
+        is_letter = len(cursor.history[-1]) == 1 and cursor.history[-2] not in word_class("label")
+        needs_number = cursor.expected == "label" and (is_letter or cursor.history[-1].endswith("nummer"))
         too_high = cursor.expected == "street" and number > _HIGHEST_FLOOR_AFTER_STREET
-        return not follows_letter and not too_high
+        return not needs_number and not too_high
     if noun.word in word_class("ranked"):
         return cursor.expected != "street" or noun.word == "mai"
     if cursor.expected or not 0 < number < 100:
         return False
+    if (number, noun.word) == (1, "hilfe"):
+        return True
     return nearer in ARTICLES or (cursor.history[-1] in _OPENERS and bool(noun.gender))

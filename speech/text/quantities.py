@@ -5,18 +5,23 @@ from functools import cache
 from typing import NamedTuple
 
 from ..numbers import cardinal, singly
-from ..tables import rows
+from ..tables import rows, word_class
 from .cursor import NUMBER, Cursor
-from .grammar import adjective_ending, inflect, noun_at, one
+from .grammar import adjective_ending, inflect, is_counted, noun_at, one
 
 FRACTIONS = {"1/2": "einhalb", "1/3": "ein Drittel", "1/4": "ein Viertel", "3/4": "drei Viertel"}
 
 _GERMAN = r"(?:[1-9][0-9]{0,2}(?:\.[0-9]{3}){1,2}|[0-9]{1,9})(?:,[0-9]{1,8})?(?![0-9]|[.,][0-9])"
 _DOTTED = r"[0-9]{1,4}\.[0-9]{1,8}(?![0-9]|\.[0-9])"
 _AMOUNT = re.compile(rf"({_GERMAN})|({_DOTTED})")
-_KILOMETRE = re.compile(r"([0-9]{1,4})(?:[.,+]([0-9]{1,3}))?(?![0-9])( ?- ?(?=[0-9]+[.,][0-9]))?")
+# A comma without its blank is no decimal sign in a list, before a floor, or before a postcode and its town.
+_LISTED = re.compile(
+    r"(?<=[0-9],)[0-9]+,[0-9]|[0-9]+,[0-9]{1,2}\. ?(?:[OU]G|Stock|Etage)\b"
+    r"|[0-9]+,[0-9]{5} (?!(?:Nord|Ost|Grad)\b)[A-ZÄÖÜ][^\W\d_]"
+)
+_KILOMETRE = re.compile(r"([0-9]{1,4})(?:[.,+]([0-9]{1,4}))?(?![0-9]|:[0-9])")
 _SPACED_THOUSANDS = re.compile(r"[1-9][0-9]{0,2} 000(?![0-9])")
-_UNTIL = re.compile(r" ?(?:-|bis|BIS) ?(?=[1-9]|0,)")
+_UNTIL = re.compile(r" ?(-|bis|BIS|oder) ?(?=[1-9]|0,)")
 _FRACTION = re.compile(r"(?:([1-9][0-9]?) {1,2})?(1/[234]|3/4)(?![0-9/])")
 _TIMES = re.compile(r"([1-9][0-9]{0,2}) ?(?:[xX]|-?mal)(?![^\W\d_])(?! ?[0-9])")
 _BY = re.compile(r" ?[xX] ?(?=[0-9])")
@@ -28,6 +33,8 @@ _COMPOUND = re.compile(
 _CHAIN = re.compile(r"[0-9]+(?:[-/][0-9]+){2,}|[0-9]+(?:\.[0-9]+)+|[0-9]+")
 _DEGREES = re.compile(r" ?(?:°|Grad\b|GRAD\b)")
 _COORDINATE_DECIMALS = 4
+_WIDEST_BARE_RANGE = 20
+_BEFORE_RANGES = ("alter", "circa", "etwa", "von", "zwischen")
 
 
 class Measure(NamedTuple):
@@ -97,9 +104,21 @@ def kilometre(cursor: Cursor) -> bool:
     if not found:
         return False
     cursor.script.number(_decimal(int(found[1]), found[2], cursor.zwo))
-    if found[3]:
-        cursor.script.say("bis")
-    return cursor.advance(found.end(), "nummer", "kilometre" if found[3] else "")
+    until = cursor.match(_UNTIL, found.end())
+    last = cursor.match(_KILOMETRE, until.end()) if until else None
+    rises = last and int(last[1]) > int(found[1])
+    if until and last and (last[2] or (rises and not _is_amount(cursor, last.end()))):
+        cursor.script.say(_joint(until))
+        return cursor.advance(until.end(), "nummer", "kilometre")
+    return cursor.advance(found.end(), "nummer")
+
+
+def _is_amount(cursor: Cursor, position: int) -> bool:
+    return measure_at(cursor, position) is not None or is_counted(cursor, position)
+
+
+def _joint(until: re.Match[str]) -> str:
+    return "oder" if until[1] == "oder" else "bis"
 
 
 def fraction(cursor: Cursor) -> bool:
@@ -138,7 +157,7 @@ def signed(cursor: Cursor) -> bool:
     found = cursor.match(_AMOUNT, start + 1)
     if not found or cursor.text[start - 1 : start].isalnum():
         return False
-    if not (cursor.match(_DEGREES, found.end()) or cursor.history[-1] in ("ebene", "etage", "deck", "stock")):
+    if not (cursor.match(_DEGREES, found.end()) or cursor.history[-1] in word_class("signed")):
         return False
     cursor.script.say("minus" if cursor.text[start] == "-" else "plus")
     return cursor.advance(start + 1, "minus", cursor.expected)
@@ -151,19 +170,13 @@ def amount(cursor: Cursor) -> bool:
         return _finish(cursor, spaced.end(), many=True)
     found = cursor.match(_AMOUNT)
     chain = cursor.match(_CHAIN)
-    if not found or (chain and chain.end() > found.end()):
+    if not found or (chain and chain.end() > found.end()) or cursor.match(_LISTED):
         return False
     whole, decimals = _value(found)
     measure = measure_at(cursor, found.end())
     if found[2] and not measure and len(decimals) < _COORDINATE_DECIMALS:
         return False
-    until = cursor.match(_UNTIL, found.end())
-    last = cursor.match(_AMOUNT, until.end()) if until else None
-    if until and last and _value(last) > (whole, decimals) and not re.match("0[0-9]", found[0]):
-        is_one = found[0] == "1" and (measure_at(cursor, last.end()) or noun_at(cursor, last.end()))
-        cursor.script.number("ein" if is_one else _decimal(whole, decimals, cursor.zwo))
-        cursor.script.say("bis")
-        cursor.position = until.end()
+    if _opens_range(cursor, found):
         return True
     noun = noun_at(cursor, found.end())
     if found[0].isdigit() and ((not measure and not noun) or found[0][0] == "0"):
@@ -173,6 +186,26 @@ def amount(cursor: Cursor) -> bool:
     else:
         cursor.script.number(_decimal(whole, decimals, cursor.zwo))
     return _finish(cursor, found.end(), many=found[0] != "1")
+
+
+def _opens_range(cursor: Cursor, first: re.Match[str]) -> bool:
+    """Say the first half of "3-5 m" or "1 oder 2 Personen"."""
+    until = cursor.match(_UNTIL, first.end())
+    last = cursor.match(_AMOUNT, until.end()) if until else None
+    if not until or not last or _value(last) <= _value(first) or re.match("0[0-9]", first[0]):
+        return False
+    (low, decimals), (high, _) = _value(first), _value(last)
+    noun = noun_at(cursor, last.end())
+    is_amount = _is_amount(cursor, last.end())
+    is_far = low + _WIDEST_BARE_RANGE < high < 100 and (low % 5 or high % 5)
+    if until[1] == "-" and is_far and not is_amount and cursor.history[-1] not in _BEFORE_RANGES:
+        # "Fahrzeug 11-41" is a call name without its keyword.
+        return False
+    is_one = first[0] == "1" and (is_amount or (noun and not cursor.after_noun))
+    cursor.script.number("ein" if is_one else _decimal(low, decimals, cursor.zwo))
+    cursor.script.say(_joint(until))
+    cursor.position = until.end()
+    return True
 
 
 def _counts(cursor: Cursor, gender: str) -> bool:

@@ -4,16 +4,16 @@ import re
 
 from ..abbreviations import bundled_abbreviations, expand_type
 from ..places import place_words
-from ..spelling import apart, is_sayable, word_or_letters
-from ..tables import column, word_class
+from ..spelling import ROMAN, apart, is_sayable, word_or_letters
+from ..tables import column, endings, word_class
 from ..unit_types import UnitType, bundled_types, type_key
-from .cursor import Cursor, Expected
+from .cursor import NUMBER, Cursor, Expected
 from .grammar import ADJECTIVE, ARTICLES, attribute_ending, inflect, noun_at
 from .quantities import measure_at
 
 _WORD = re.compile(r"[^\W\d_]+(?:'[a-z]+\b)?")
 _NEXT_WORD = re.compile(r"[ -]{0,3}([^\W\d_]+)")
-_TYPE_TAIL = re.compile(r"[-/][^\W\d_]+| (?:[^\W\d_]{2,}|[LP](?![^\W\d_]))")
+_TYPE_TAIL = re.compile(r"[-/][^\W\d_]+| ?\(K\)| (?:[^\W\d_]{2,}|[LP](?![^\W\d_]))")
 _SIZE = re.compile(
     r" ?[0-9]{1,5}(?:[/-][0-9]{1,2})?(?![0-9]|[.,:][0-9]|\. ?[OU]G)(?:[ -]?(?i:KatS|TS|Tr|SL)\b)?"
     r"|(?<=[LK]W) (?:IV|V|I{1,3})\b"
@@ -21,9 +21,12 @@ _SIZE = re.compile(
 _STREET = re.compile(r"([^\W\d_]{2,}?)(?:(str)\b\.?|(?<![mp])pl\.)", re.IGNORECASE)
 _STATE_ROAD = re.compile(r"S[tT]\.? ?(?=[0-9]{4}\b)")
 _PLATE = re.compile(r"([A-ZÄÖÜ]{1,3})-([A-Z]{1,2})[ -]?([0-9]{1,4})\b")
+_ADDRESS_OPENER = re.compile(
+    r"\b(?:Am|Beim|Im|Zu[mr]|(?:An|Auf|Bei|Hinter|In|Unter|Vor) de[mnr]) (?:[A-ZÄÖÜ][a-zäöüß]+en )?$"
+)
 _POSTCODE_PREFIX = re.compile(r"D-(?=[0-9]{5}\b)")
 _BEFORE_NUMBER = re.compile(r"[ :.]{0,3}[0-9+(]")
-_ROMAN = {"II": "2", "III": "3", "IV": "4"}
+_BIRTH = re.compile(r":? ?(?:(?:am|AM) [0-9]|[0-9]{1,2}\.[0-9]{1,2}\.|(?:19|20)[0-9]{2}\b)")
 _PLURALS = {"zeug": "zeuge", "boot": "boote", "Drehleiter": "Drehleitern", "bühne": "bühnen", "rad": "räder"}
 _PLURAL = re.compile(rf"(?:{'|'.join(_PLURALS)})\b")
 _LONGEST_ABBREVIATION = 5
@@ -31,7 +34,7 @@ _LONGEST_ABBREVIATION = 5
 
 def expectation(word: str) -> Expected:
     """What a word in small letters makes of a number after it."""
-    if word in word_class("label") or len(word) == 1 or word.endswith("geschoss"):
+    if word in word_class("label") or len(word) == 1 or word in ("obergeschoss", "untergeschoss"):
         return "label"
     if word in word_class("phone"):
         return "phone"
@@ -39,19 +42,32 @@ def expectation(word: str) -> Expected:
         return "year"
     if word == "kilometer":
         return "kilometre"
-    return "street" if word.endswith(tuple(word_class("street"))) else ""
+    return "street" if word.endswith(endings("street")) else ""
 
 
 def say_word(cursor: Cursor, end: int, words: str, written: str = "") -> bool:
     """Say words, and note what the last one leads us to expect."""
-    cursor.script.say(words)
     last = words.rpartition(" ")[2]
-    is_label = written.lower() in word_class("label")
-    expected = "label" if is_label else expectation(last.lower())
-    if cursor.history[-1] in ARTICLES and last.lower() in ("straße", "strasse", "gebäude", "haus", "wohnung"):
+    small = last.lower()
+    if small in word_class("numeral") or (small == "und" and _BEFORE_NUMBER.match(cursor.text, end)):
+        # "20 zwei" must not be heard as 22, nor "1 und 20" as 21.
+        cursor.script.part_numbers()
+    cursor.script.say(words)
+    expected = "label" if written.lower() in word_class("label") else _expectation_here(cursor, small)
+    return cursor.advance(end, small, expected, noun=last[:1].isupper())
+
+
+def _expectation_here(cursor: Cursor, word: str) -> Expected:
+    before, start = cursor.history[-1], cursor.position
+    if before in ARTICLES and word in ("straße", "strasse", "gebäude", "haus", "wohnung"):
         # "in der Wohnung 1 Person" counts, and "in Wohnung 1" names.
-        expected = ""
-    return cursor.advance(end, last.lower(), expected, noun=last[:1].isupper())
+        return ""
+    if word in word_class("floor") and before == NUMBER:
+        # The floor has its number already: "im 2. OG 1 Person".
+        return ""
+    if word.endswith(endings("site")) and _ADDRESS_OPENER.search(cursor.text, max(start - 30, 0), start):
+        return expectation(word) or "street"
+    return expectation(word)
 
 
 def road_or_plate(cursor: Cursor) -> bool:
@@ -113,6 +129,8 @@ def _is_meant(cursor: Cursor, written: str, known: UnitType, end: int) -> bool:
             return True
         if cursor.history[-1] in ARTICLES or cursor.history[-1] == "mit":
             return True
+        if cursor.history[-1] == NUMBER and not word and not _BEFORE_NUMBER.match(cursor.text, end):
+            return True
         return not cursor.shouted and not word.isupper() and not _BEFORE_NUMBER.match(cursor.text, end)
     if written == "TEL":
         return not _BEFORE_NUMBER.match(cursor.text, end)
@@ -127,7 +145,7 @@ def _counts_next(cursor: Cursor, size: re.Match[str]) -> bool:
     """Whether the number after a type belongs to what follows, as in "2 HLF 1 DLK" and "DLK 30 m"."""
     if not size[0].startswith(" ") or not size[0][1:].isdigit():
         return False
-    is_list = cursor.history[-1] == "0" and len(size[0]) == 2 and noun_at(cursor, size.end()) is not None
+    is_list = cursor.history[-1] == NUMBER and len(size[0]) == 2 and noun_at(cursor, size.end()) is not None
     return is_list or measure_at(cursor, size.end()) is not None
 
 
@@ -135,15 +153,15 @@ def abbreviation(cursor: Cursor) -> bool:
     """VU, ca., z. B., i.d.OPf., St."""
     start = cursor.position
     common, of_place = bundled_abbreviations().at(cursor.text, start), place_words().at(cursor.text, start)
-    found = of_place if of_place and (not common or of_place[0] > common[0]) else common
+    found = of_place if of_place and (not common or of_place[0] >= common[0]) else common
     if not found or found[0] > cursor.end:
         return False
     end, words = found
     written = cursor.text[start:end]
     if _is_no_abbreviation(cursor, written, end):
         return False
-    if written.isupper() and written.startswith("GEB") and not _is_date(cursor, end):
-        words = "Gebäude"
+    if written in ("Geb.", "GEB."):
+        words = "geboren" if cursor.match(_BIRTH, end) else "Gebäude"
     gender = column("abbreviations", "words", "gender").get(words)
     if gender == ADJECTIVE:
         return _adjective(cursor, end, words)
@@ -166,11 +184,9 @@ def _adjective(cursor: Cursor, end: int, words: str) -> bool:
     return True
 
 
-def _is_date(cursor: Cursor, position: int) -> bool:
-    return re.match(r" ?(?:AM |[0-9]{1,2}\.[0-9]|[0-9]{4})", cursor.text[position : position + 8]) is not None
-
-
 def _is_no_abbreviation(cursor: Cursor, written: str, end: int) -> bool:
+    if written == "P.":
+        return cursor.history[-1] != NUMBER
     if len(written.replace(" ", "")) == 2 and written[0].isupper() and written.endswith("."):
         # "Aufgang B." and "A. Müller", but not "EG U. KELLER" or "B.MÜNCHEN".
         is_glued = cursor.text[end : end + 1].isalpha()
@@ -181,6 +197,9 @@ def _is_no_abbreviation(cursor: Cursor, written: str, end: int) -> bool:
         return cursor.text[end : end + 1] != " "
     if written.rstrip(".") in ("St", "ST", "a", "i", "b"):
         return not _NEXT_WORD.match(cursor.text, end)
+    if written == "KG":
+        # After a name, it is the legal form.
+        return cursor.after_noun or cursor.history[-1] == "co"
     return written == "UG" and cursor.text.startswith(" (haftung", end)
 
 
@@ -193,12 +212,9 @@ def word(cursor: Cursor) -> bool:
     if not found:
         return False
     letters = found[0]
-    if letters in _ROMAN:
-        cursor.script.say(_ROMAN[letters])
+    if letters in ROMAN:
+        cursor.script.say(ROMAN[letters])
         return cursor.advance(found.end(), "nummer")
-    if letters.lower() == "und" and _BEFORE_NUMBER.match(cursor.text, found.end()):
-        # "1 und 20" must not be heard as 21.
-        cursor.script.part_numbers()
     words = _from_capitals(cursor, letters) if letters.replace("ß", "").isupper() else _from_small(letters)
     if " " not in words:
         return say_word(cursor, found.end(), words)

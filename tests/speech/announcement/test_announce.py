@@ -89,6 +89,11 @@ def test_no_unit_is_ever_dropped(units, group):
     assert not re.search(r"[^\w ,.]|[\d_]", whole)
 
 
+def test_a_refused_unit_has_its_place_in_full():
+    words = said(units=["St. Wendel Bauhof", "Weiden i.d.OPf. Wache B."]).text
+    assert "Sankt Wendel Bauhof, und Weiden in der Oberpfalz Wache B." in words
+
+
 def test_unreadable_fields_do_not_stop_the_alarm():
     announcement = said(keyword="x7$k@!p}q#9Zr&^%", remarks="Rauch " * 2000, units=["Pfuhl 40-1"])
     assert announcement.text == (
@@ -103,7 +108,12 @@ def test_unreadable_fields_do_not_stop_the_alarm():
     [
         "14:05",
         "14.05",
+        "1405",
+        "14h05",
         "14:05 Uhr",
+        "14:05:09.120",
+        1797858309,
+        "1797858309120",
         "2026-12-21T14:05:09",
         "2026-12-21T13:05:09.5Z",
         "2026-07-01 12:05+00:00",
@@ -113,6 +123,11 @@ def test_unreadable_fields_do_not_stop_the_alarm():
 )
 def test_time_is_german_time_of_day(time):
     assert "Alarmzeit vierzehn Uhr fünf." in said(keyword="VU", time=time).text
+
+
+def test_uhr_after_the_time_is_not_said_twice():
+    words = said("{units}. Um {time} Uhr.", keyword="VU", time="14:05").text
+    assert words == "Um vierzehn Uhr fünf. Ende der Durchsage."
 
 
 @pytest.mark.parametrize(
