@@ -2,8 +2,9 @@
 
 import argparse
 
-from hostspecs import Finding, Message
+from hostspecs import Description, Finding, Message
 
+from ..laender.descriptions import is_called, names_district
 from . import terminal
 from .arguments import add_plugin_arguments, plugin_host_from
 
@@ -35,9 +36,16 @@ def run(args: argparse.Namespace) -> int:
     terminal.write(opta)
     unit = host.resolve(opta)
     terminal.warn(unit.findings)
-    if args.place and unit.place and unit.place.casefold() not in args.place.casefold():
+    is_kreis = names_district(Description(land=opta.land, region=opta.region, place=args.place or ""))
+    if args.place and unit.place and not is_kreis and not _agree(args.place, unit.place):
         message = Message(
             "The address reads back as {name}. A directory row can name its place", name=unit.call_name
         )
         terminal.warn([Finding("place-differs", "warning", message)])
     return 0
+
+
+def _agree(given: str, read: str) -> bool:
+    """Either may have more words: Lauf is "Lauf an der Pegnitz"."""
+    shorter, longer = sorted((given.replace("-", " ").split(), read.replace("-", " ").split()), key=len)
+    return all(any(is_called(word, other) for other in longer) for word in shorter)

@@ -10,7 +10,7 @@ from hostspecs.address import LAENDER, ORGANISATIONS
 
 from ..keywords import organisation_of
 from ..places import District, PlaceMatch, find_districts
-from .pieces import certain, guess, unresolved
+from .pieces import certain, counter, guess, inferred, join, unresolved
 
 # Bund Anlage 2 has LTS and BW 3.3.5 has ILS. Radios use both everywhere.
 CONTROL_ROOMS = frozenset({"LTS", "ILS"})
@@ -40,10 +40,10 @@ def is_control_room(opta: Opta) -> bool:
 
 @lru_cache(maxsize=256)
 def keyword(organisation: str) -> CallName:
-    """The word for block 2. An address without one belongs to a control room (Bund 3.1.2)."""
+    """The word for block 2."""
     known = ORGANISATIONS.get(organisation)
     if not organisation:
-        return certain(Part("keyword", "Leitstelle"))
+        return join(certain(Part("keyword", "Leitstelle")), taken_for_control_room())
     if known is None or not known.keyword:
         message = Message("No keyword is known for the organisation {code}", code=organisation)
         return unresolved(organisation, Finding("keyword-unknown", "warning", message))
@@ -52,6 +52,32 @@ def keyword(organisation: str) -> CallName:
         return certain(word)
     message = Message("The keyword {keyword} is known only second-hand", keyword=known.keyword)
     return CallName((word,), "inferred", findings=(Finding("keyword-inferred", "info", message),))
+
+
+def taken_for_control_room() -> CallName:
+    """A control room's radios may leave block 2 empty (Bund 3.1.2), but so may others (BW 3.2.2)."""
+    message = Message("An address without block 2 is taken for one of the control room")
+    return inferred(Finding("keyword-inferred", "info", message))
+
+
+def seat_in_doubt() -> CallName:
+    message = Message("A control room that serves several Kreise may have another name than that of its seat")
+    return inferred(Finding("control-room-inferred", "info", message))
+
+
+def kreis_for_site() -> CallName:
+    message = Message("The address names no site, so the Kreis stands for it")
+    return inferred(Finding("place-inferred", "info", message))
+
+
+def counters(ordinal: str, suffix: str) -> CallName:
+    """Blocks 4.3 and 5 of a name that has no Kennzahl."""
+    return join(counter(ordinal, " "), counter(suffix, "-" if ordinal else " "))
+
+
+def written_type(name: CallName) -> str:
+    """The type that a written name has beside its numbers, or ""."""
+    return next((part.text for part in name.parts if part.kind == "abbreviation"), "")
 
 
 def named_place(name: str) -> CallName:
@@ -136,15 +162,27 @@ def broken(code: str, message: Message) -> Finding:
     return Finding(code, "error", message)
 
 
+def organisation_missing() -> Finding:
+    message = Message("Block 4.1 names a site, but block 2 names no organisation")
+    return Finding("organisation-unknown", "warning", message)
+
+
+def control_room_findings(opta: Opta) -> list[Finding]:
+    """BW 3.3.5 and NI 3.2."""
+    message = Message("A control room leaves blocks 2 and 4.1 empty")
+    return [Finding("control-room-form", "warning", message)] if opta.organisation or opta.local else []
+
+
 def ordinal_findings(opta: Opta, *, required: bool, right_aligned: bool = False) -> list[Finding]:
     """Check that block 4.3 is a number, aligned as the Land has it."""
     if not opta.ordinal:
         message = Message("Block 4.3 is empty, but even a single unit has the ordinal 1")
         return [broken("ordinal-missing", message)] if required else []
     if not opta.ordinal.isdecimal():
-        return [
-            broken("ordinal-form", Message("Block 4.3 is {ordinal!r}, not a number", ordinal=opta.ordinal))
-        ]
+        message = Message("Block 4.3 is {ordinal!r}, not a number", ordinal=opta.ordinal)
+        return [broken("ordinal-form", message)]
+    if required and not int(opta.ordinal):
+        return [broken("ordinal-range", Message("Ordinals start at 1"))]
     if right_aligned and opta[22] == " ":
         return [broken("ordinal-alignment", Message("The ordinal must end at position 23"))]
     if not right_aligned and opta[21] == " ":

@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
-from hostspecs import BuildError, Description, Message, Opta
-from hostspecs.address import ORGANISATIONS
+import re
 
-from ..places import abbreviate, find_districts
-from .type_table import TypeTable, type_cells
+from hostspecs import BuildError, Description, Message, Opta
+from hostspecs.address import LAENDER, ORGANISATIONS
+from speech.unit_types import bundled_types, type_key
+
+from ..places import District, abbreviate, find_districts, places_in
+from ..places.spelling import without_umlauts, words_of
+from .type_table import TypeTable, type_cells, type_mismatch
+
+_FUNCTION_CELLS = 8
+_NAME_AND_SIZE = re.compile(r"(\D*)(.*)")
 
 
 def under_land_rule(description: Description, land: str) -> bool:
@@ -41,6 +48,78 @@ def refuse_unused(description: Description, *fields: str) -> None:
             raise BuildError(message)
 
 
+def refuse_place_beside_local(description: Description) -> None:
+    if description.place and description.local:
+        raise BuildError(Message("Give either a place or a local code, not both"))
+
+
+def require_one_site(description: Description, rule: str) -> None:
+    """A site is given once, and has an organisation. Without one it would read as the control room's."""
+    refuse_place_beside_local(description)
+    if not description.organisation and (description.place or description.local):
+        raise missing("organisation", rule)
+
+
+def site_number(description: Description) -> str:
+    if description.site and not _is_number(description.site):
+        refuse_unused(description, "site")
+    return description.site
+
+
+def given_number(description: Description) -> str:
+    if description.number and not _is_number(description.number):
+        raise BuildError(Message("The Kennzahl {number!r} is not a number", number=description.number))
+    return description.number
+
+
+def _is_number(text: str) -> bool:
+    return text.isascii() and text.isdigit()
+
+
+def control_room(description: Description, function: str, place: str | None) -> Opta:
+    """A control room has no block 4.1. ``place`` is the one that its block 3 reads as."""
+    refuse_unused(description, "local", "site", "number")
+    if not is_called(description.place, place):
+        require_district(description)
+    return alias(description, "", function, description.ordinal)
+
+
+def is_called(given: str, name: str | None) -> bool:
+    """Whether a place is this one, whatever its case, hyphens and umlauts."""
+    return bool(given and name) and _letters(given) == _letters(name or "")
+
+
+def _letters(name: str) -> str:
+    return re.sub("(?<=[AOU])E", "", without_umlauts("".join(words_of(name))))
+
+
+def district_names(district: District) -> tuple[str, ...]:
+    """What people call a Kreis or a city."""
+    titles = ("Stadt", "Stadtkreis") if district.city else ("Landkreis", "Kreis", "Lkr.", "LK")
+    names = (district.name, district.official, *(f"{title} {district.name}" for title in titles))
+    return names if district.city else (*names, f"{district.name} Land")
+
+
+def names_district(description: Description) -> bool:
+    """Whether the place is what block 3 stands for."""
+    districts = find_districts(description.land, description.region).districts
+    names = [name for district in districts for name in district_names(district)]
+    return any(is_called(description.place, name) for name in names or [LAENDER[description.land]])
+
+
+def names_district_only(description: Description) -> bool:
+    """Whether the place is the Kreis, and no Gemeinde in it has the same name."""
+    districts = find_districts(description.land, description.region).districts
+    gemeinden = (place.name for district in districts for place in places_in(district) if place.gemeinde)
+    return names_district(description) and not any(is_called(description.place, name) for name in gemeinden)
+
+
+def require_district(description: Description) -> None:
+    """Refuse a place for an address that can hold none but that of block 3."""
+    if not names_district(description):
+        refuse_unused(description, "place")
+
+
 def place_code(description: Description, length: int) -> str:
     """The place in at most so many letters, chosen to be read back as that place."""
     code = abbreviate(
@@ -55,28 +134,78 @@ def require_letters(code: str, place: str) -> str:
     return code
 
 
+def short_type(written: str) -> str:
+    """The abbreviation for a long name: LF 20 for "Löschgruppenfahrzeug 20". Anything else stays."""
+    found = _NAME_AND_SIZE.fullmatch(written)
+    name, size = found.groups() if found else (written, "")
+    shorts = [each.short for each in bundled_types().values() if type_key(each.long) == type_key(name)]
+    return f"{min(shorts, key=len)} {size}".strip() if shorts else written
+
+
 def function_cells(description: Description, table: TypeTable | None = None) -> str:
     """Block 4.2 for a type. The table helps out if only the long name or the number is given."""
     cells = type_cells(description.type)
-    if table is None or 0 < len(cells) <= 8:
+    if 0 < len(cells) <= _FUNCTION_CELLS:
         return cells
-    rows = table.by_type(description.type) if cells else table.by_number(description.number)
-    names = {(row.number, row.name) for row in rows}
-    spellings = {
-        type_cells(each) for row in table.rows if (row.number, row.name) in names for each in row.types
-    }
-    return spellings.pop() if len(spellings) == 1 else cells
+    short = short_type(description.type)
+    is_known = table is None or table.by_type(short) or not table.by_type(description.type)
+    if short != description.type and is_known:
+        return type_cells(short)
+    return cells if table is None else _only_spelling(description, table) or cells
+
+
+def _only_spelling(description: Description, table: TypeTable) -> str | None:
+    """The abbreviation in the type's own rows if they have just one, or else the first for the same name."""
+    own = table.by_type(description.type) if description.type else table.by_number(description.number)
+    names = {(row.number, row.name) for row in own}
+    alike = [row for row in table.rows if (row.number, row.name) in names] if len(names) == 1 else []
+    for rows in (own, alike):
+        spellings = [type_cells(each) for row in rows for each in row.types]
+        if fitting := [each for each in dict.fromkeys(spellings) if len(each) <= _FUNCTION_CELLS]:
+            return fitting[0] if len(fitting) == 1 or rows is alike else None
+    return None
+
+
+def optional_function(description: Description, table: TypeTable) -> str:
+    """Block 4.2 where block 4.1 holds the Kennzahl. It stays empty for a type without an abbreviation."""
+    cells = function_cells(description, table)
+    return "" if len(cells) > _FUNCTION_CELLS and table.by_type(description.type) else cells
+
+
+def require_same_number(description: Description, number: str) -> None:
+    """Refuse a Kennzahl that differs from the one in the local code."""
+    if given_number(description) and int(description.number) != int(number):
+        refuse_unused(description, "number")
+
+
+def require_number_in_type(description: Description, table: TypeTable, function: str, rule: str) -> None:
+    """No cell holds the Kennzahl, so block 4.2 must lead to the one that was meant."""
+    numbers = table.numbers_of(function)
+    if number := description.number:
+        if not function:
+            raise missing("type", rule)
+        possible = [each.lstrip("0") for each in numbers]
+        if possible and number.lstrip("0") not in possible:
+            raise BuildError(type_mismatch(description.type, number, numbers, True).message)
+        if len(possible) != 1:
+            refuse_unused(description, "number")
+    elif numbers and table.numbers_of(description.type) not in ((), numbers):
+        message = Message(
+            "The type {type!r} fits block 4.2 only as {cells}, which has another Kennzahl",
+            type=description.type,
+            cells=function,
+        )
+        raise BuildError(message)
 
 
 def number_of(description: Description, table: TypeTable, rule: str) -> str:
     """The Kennzahl that was given, or else the only one that the type has."""
-    if description.number:
-        if not (description.number.isascii() and description.number.isdigit()):
-            raise BuildError(Message("The Kennzahl {number!r} is not a number", number=description.number))
-        return description.number.zfill(2)
+    if number := given_number(description):
+        return number.zfill(2)
     if not description.type:
         raise missing("type", rule)
-    return only_number(description, table.numbers_of(description.type))
+    numbers = table.numbers_of(description.type) or table.numbers_of(short_type(description.type))
+    return only_number(description, numbers)
 
 
 def only_number(description: Description, numbers: tuple[str, ...]) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 
 from hostspecs import CallName, Finding, Part
@@ -20,6 +20,11 @@ def certain(*parts: Part, unit_type: str | None = None) -> CallName:
 def inferred(finding: Finding, *parts: Part) -> CallName:
     """Parts that rest on weak evidence, with the finding that says so."""
     return CallName(parts, "inferred", None, (), (finding,))
+
+
+def doubted(findings: Sequence[Finding]) -> CallName:
+    """A piece without parts that puts the name in doubt, if there is any finding."""
+    return CallName((), "inferred", None, (), tuple(findings)) if findings else NOTHING
 
 
 def unresolved(code: str, finding: Finding, candidates: tuple[str, ...] = (), before: str = " ") -> CallName:

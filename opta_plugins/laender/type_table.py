@@ -11,10 +11,12 @@ from hostspecs import CallName, Finding, Message, Part
 from hostspecs.bundled import read_table
 from speech.unit_types import type_key, type_name
 
-from .pieces import guess
+from .pieces import guess, inferred
 
 # The best first. Only a number from the regulation itself is certain.
 EVIDENCE = ("regulation", "second-hand", "unverified")
+# A type with a size, as in TM 32, and perhaps a crane, as in WLF18-Kr (BW 3.3.2).
+_SIZED = re.compile(r"(\D+)(\d+)(?:KR?)?")
 
 
 class TypeRow(NamedTuple):
@@ -66,22 +68,30 @@ class TypeTable:
 
     def number(self, function: str, before: str, infer: bool) -> CallName:
         """The number for block 4.2. The type stands in if the table does not settle it."""
-        rows, numbers = self.by_type(function), self.numbers_of(function)
-        stand_in = Part("abbreviation", function, before)
-        unit_type = type_name(function) or (rows[0].name if len(rows) == 1 else None)
+        listed = self.by_type(function)
+        rows = listed or self._by_family(function)
+        numbers = tuple(dict.fromkeys(row.number for row in rows))
         if len(numbers) != 1:
-            message = Message("No single Kennzahl is known for the type {type}", type=function)
-            return CallName(
-                (stand_in,),
-                "unresolved",
-                unit_type,
-                numbers,
-                (Finding("number-unknown", "warning", message),),
-            )
-        part = Part("number", numbers[0], before)
-        if rows[0].evidence == "regulation":
-            return CallName((part,), "certain", unit_type)
-        return guess(part, stand_in, _weak_number(rows[0], function), infer)._replace(unit_type=unit_type)
+            piece = unknown_number(function, before, numbers)
+        elif not listed:
+            piece = inferred_number(function, before, numbers[0], infer)
+        elif rows[0].evidence == "regulation":
+            piece = CallName((Part("number", numbers[0], before),))
+        else:
+            part, stand_in = Part("number", numbers[0], before), Part("abbreviation", function, before)
+            piece = guess(part, stand_in, _weak_number(rows[0], function), infer)
+        return piece._replace(unit_type=type_name(function) or (rows[0].name if len(rows) == 1 else None))
+
+    def _by_family(self, function: str) -> list[TypeRow]:
+        """The rows of TM for TM 32, unless the table tells the sizes of that type apart."""
+        sized = _SIZED.fullmatch(type_key(function))
+        # In "RTW 2" the figure is an ordinal that has slipped.
+        if sized is None or not (type_name(function) or (len(sized[2]) > 1 and " " not in function)):
+            return []
+        others = filter(None, map(_SIZED.fullmatch, self._by_type))
+        if any(other[1] == sized[1] for other in others):
+            return []
+        return self.by_type(sized[1])
 
     def meaning(self, number: str) -> CallName:
         """A piece without parts that gives a number's unit type, and says so if the evidence is weak."""
@@ -97,16 +107,45 @@ class TypeTable:
         return CallName((), unit_type=unit_type, findings=(Finding("type-inferred", "info", message),))
 
     def mismatch(self, function: str, number: str) -> list[Finding]:
-        """A finding if the table has the type under other numbers only."""
-        key = type_key(function)
-        rows = self._by_type.get(key, []) if function else []
+        """A finding if the table has the type under other numbers only.
+
+        It is an error only if the regulation gives the type one number, and the number to another type.
+        """
+        rows = self._by_type.get(type_key(function), []) if function else []
         if not rows or any(row.number.lstrip("0") == number.lstrip("0") for row in rows):
             return []
-        return [
-            type_mismatch(
-                function, number, self.numbers_of(function), _best(rows)[0].evidence == "regulation"
-            )
-        ]
+        evidence = {row.evidence for row in (*_best(rows), *self.by_number(number))}
+        sure = evidence == {"regulation"} and bool(self.by_number(number))
+        return [type_mismatch(function, number, self.numbers_of(function), sure)]
+
+    def contradiction(self, function: str, number: str) -> list[Finding]:
+        """A mismatch that is sure."""
+        return [finding for finding in self.mismatch(function, number) if finding.severity == "error"]
+
+
+def unknown_number(function: str, before: str, candidates: tuple[str, ...]) -> CallName:
+    """The type, standing in for its Kennzahl."""
+    message = Message("No single Kennzahl is known for the type {type}", type=function)
+    finding = Finding("number-unknown", "warning", message)
+    return CallName((Part("abbreviation", function, before),), "unresolved", None, candidates, (finding,))
+
+
+def inferred_number(function: str, before: str, number: str, infer: bool) -> CallName:
+    message = Message("The Kennzahl {number} is inferred from the type {type}", number=number, type=function)
+    finding = Finding("number-inferred", "info", message)
+    return guess(Part("number", number, before), Part("abbreviation", function, before), finding, infer)
+
+
+def fixed_station(number: str, before: str) -> CallName:
+    """Bund Anlage 2 leaves block 4.2 of a station's own radio empty."""
+    message = Message("An address without a type is taken for the fixed station")
+    return inferred(Finding("number-inferred", "info", message), Part("number", number, before))
+
+
+def loose_radio(abbreviation: str, unit_type: str, before: str) -> CallName:
+    message = Message("The rule gives no name to a radio without a vehicle, so its type is said")
+    piece = inferred(Finding("number-inferred", "info", message), Part("abbreviation", abbreviation, before))
+    return piece._replace(unit_type=unit_type)
 
 
 def type_mismatch(function: str, number: str, expected: Sequence[str], sure: bool) -> Finding:

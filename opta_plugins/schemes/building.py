@@ -13,6 +13,7 @@ from .scheme import Scheme, types
 
 def build(scheme: Scheme, description: Description) -> Opta:
     descriptions.refuse_unused(description, "name")
+    descriptions.refuse_place_beside_local(description)
     if description.type.upper() in blocks.CONTROL_ROOMS:
         descriptions.refuse_unused(description, "place", "site", "number")
         return descriptions.alias(description, description.local, "LTS", description.ordinal)
@@ -21,28 +22,9 @@ def build(scheme: Scheme, description: Description) -> Opta:
     local = _local(scheme, description, table)
     held = sites.split(scheme, local)
     if not (held and held.number):
-        _require_number_in_type(scheme, description, table, function)
+        descriptions.require_number_in_type(description, table, function, scheme.title)
     first = "1" if function and "serial" in scheme.required else ""
     return descriptions.alias(description, local, function, description.ordinal or first)
-
-
-def _require_number_in_type(
-    scheme: Scheme, description: Description, table: TypeTable, function: str
-) -> None:
-    """No cell holds the number, so block 4.2 must lead to the one that was meant."""
-    numbers = table.numbers_of(function)
-    if description.number:
-        if not function:
-            raise descriptions.missing("type", scheme.title)
-        if [each.lstrip("0") for each in numbers] != [description.number.lstrip("0")]:
-            descriptions.refuse_unused(description, "number")
-    elif numbers and table.numbers_of(description.type) not in ((), numbers):
-        message = Message(
-            "The type {type!r} fits block 4.2 only as {cells}, which has another Kennzahl",
-            type=description.type,
-            cells=function,
-        )
-        raise BuildError(message)
 
 
 def _local(scheme: Scheme, description: Description, table: TypeTable) -> str:

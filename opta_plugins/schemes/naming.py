@@ -52,7 +52,7 @@ class OwnRule:
                 "A control room that serves several Kreise may have another name than that of its seat"
             )
             seat = join(seat, inferred(Finding("control-room-inferred", "info", message)))
-        name = join(sites.keyword(scheme, ""), seat, counter(opta.ordinal, " "))
+        name = join(sites.control_room_keyword(scheme), seat, counter(opta.ordinal, " "))
         return scheme.spoken(name)._replace(unit_type="Leitstelle")
 
     def _make_head(self, cells: str, place: str | None, infer: bool, fixed: bool) -> tuple[CallName, Local]:

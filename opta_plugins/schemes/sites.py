@@ -50,6 +50,10 @@ def keyword(scheme: Scheme, organisation: str) -> CallName:
     return inferred(Finding("keyword-inferred", "info", message), Part("keyword", word))
 
 
+def control_room_keyword(scheme: Scheme) -> CallName:
+    return keyword(scheme, "") if "" in scheme.keywords else certain(Part("keyword", "Leitstelle"))
+
+
 @lru_cache(maxsize=2048)
 def kreis(scheme: Scheme, land: str, region: str, infer: bool) -> CallName:
     """The Kreis or city of block 3."""

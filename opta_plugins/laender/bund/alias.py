@@ -39,8 +39,7 @@ def call_name(opta: Opta, place: str | None, options: Options) -> CallName:
 def control_room(opta: Opta, place: str | None, options: Options) -> CallName:
     """Anlage 2 has "Leitstelle Nürnberg". Many serve several Kreise, and are not named for their seat."""
     seat = blocks.named_place(place) if place else _district(opta, options.infer)
-    message = Message("A control room that serves several Kreise may have another name than that of its seat")
-    doubt = NOTHING if place else inferred(Finding("control-room-inferred", "info", message))
+    doubt = NOTHING if place else blocks.seat_in_doubt()
     return join(
         certain(Part("keyword", "Leitstelle"), unit_type="Leitstelle"),
         seat,
@@ -86,8 +85,9 @@ def _district(opta: Opta, infer: bool) -> CallName:
 def build(description: Description) -> Opta:
     """The place's letters and the station's number share block 4.1."""
     descriptions.refuse_unused(description, "number", "name")
+    descriptions.refuse_place_beside_local(description)
     letters = description.local
-    if description.place:
+    if description.place and not descriptions.names_district_only(description):
         letters = descriptions.place_code(description, max(2, 5 - len(description.site)))
     function = descriptions.function_cells(description)
     return descriptions.alias(description, letters + description.site, function, description.ordinal)

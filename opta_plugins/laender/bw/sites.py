@@ -6,38 +6,43 @@ import re
 from functools import cache, lru_cache
 from pathlib import Path
 
-from hostspecs import CallName, Description, Finding, Message, Opta, Part
+from hostspecs import CallName, Finding, Message, Part
 from hostspecs.bundled import read_table
 
-from ...places import Place, PlaceMatch, find_districts, match_place, places_in
+from ...places import Place, PlaceMatch, find_districts, match_place
 from ...places.gazetteer import places_by_initial
-from .. import blocks, descriptions
-from ..pieces import certain, inferred, join, unresolved
-from ..type_table import TypeTable
+from .. import blocks
+from ..pieces import certain, join, unresolved
 
 _HERE = Path(__file__).parent
-_LAND = "BW"
+LAND = "BW"
 # 2.1.2
 _KREIS = blocks.with_land_suffix("-Land")
 # 3.3.1: "SNH10" for a Feuerwehr, " 4/83" for the others.
 _LOCAL = re.compile(r"([A-ZÄÖÜ]*) *(\d*)|(\d{1,2})/(\d{1,2})")
-# 2.1.3: Rettungswachen and Bereitschaften.
-_STATIONS = (range(1, 20), range(51, 100))
+# 3.3.5: a Landesschule has LS, and perhaps letters for its area.
+_SCHOOL = "LS"
 
 
 @cache
-def _institutions() -> dict[str, str]:
-    return {row["local"]: row["place"] for row in read_table(_HERE / "institutions.tsv")}
+def institutions() -> list[dict[str, str]]:
+    return read_table(_HERE / "institutions.tsv")
 
 
 @cache
-def _control_rooms() -> dict[str, str]:
+def control_rooms() -> dict[str, str]:
     return {row["region"]: row["place"] for row in read_table(_HERE / "control-rooms.tsv")}
 
 
-def _institution(local: str) -> str | None:
+def institution(local: str) -> CallName | None:
+    """3.3.5: the school or authority that block 4.1 names where block 3 is empty."""
     key = local.upper().replace(" ", "")
-    return next((place for code, place in _institutions().items() if code.replace(" ", "") == key), None)
+    for row in institutions():
+        if row["local"].replace(" ", "") == key:
+            return blocks.named_place(row["place"])
+    if key.startswith(_SCHOOL):
+        return join(blocks.named_place("Schule"), blocks.unknown_place(key.removeprefix(_SCHOOL)))
+    return None
 
 
 def split(local: str) -> tuple[str, str, str]:
@@ -49,35 +54,34 @@ def split(local: str) -> tuple[str, str, str]:
 
 
 def kreis(region: str, infer: bool) -> CallName:
-    return blocks.district(_LAND, region, _KREIS, infer)
+    return blocks.district(LAND, region, _KREIS, infer)
 
 
 def control_room(region: str, place: str | None, infer: bool) -> CallName:
     """2.1.2: it goes by its Kreis, unless it serves several and the ministry has named it."""
     word = certain(Part("keyword", "Leitstelle"))
-    if known := place or _control_rooms().get(region):
+    if known := place or control_rooms().get(region):
         return join(word, blocks.named_place(known))
-    message = Message("A control room that serves several Kreise may have another name than that of its seat")
-    return join(word, kreis(region, infer), inferred(Finding("control-room-inferred", "info", message)))
+    return join(word, kreis(region, infer), blocks.seat_in_doubt())
 
 
 @lru_cache(maxsize=8192)
 def site(cells: str, place: str | None, infer: bool) -> tuple[CallName, str, str]:
     """Keyword and place from cells 3 to 13, and the Teilkennzahlen that they hold."""
     organisation, region, local = cells[:3].strip(), cells[3:6].strip(), cells[6:].strip()
-    institution = None if region else _institution(local)
-    letters, station, number = ("", "", "") if institution else split(local)
+    named = None if region else institution(local)
+    letters, station, number = ("", "", "") if named else split(local)
     if not organisation:
-        return control_room(region, place, infer), station, number
-    if known := place or institution:
-        where = blocks.named_place(known)
+        return join(control_room(region, place, infer), blocks.taken_for_control_room()), station, number
+    if place:
+        where = blocks.named_place(place)
+    elif named:
+        where = named
+    elif letters and organisation in ("FW", "KAT"):
+        where = _gemeinde(region, letters, infer)
     elif letters:
-        where = (
-            _gemeinde(region, letters, infer)
-            if organisation in ("FW", "KAT")
-            else blocks.unknown_place(letters)
-        )
-    elif organisation == "FW" and station and not _is_city(region):
+        where = blocks.unknown_place(letters)
+    elif organisation == "FW" and station and not is_city(region):
         # The Abteilung of a Gemeinde that is not named.
         return join(blocks.keyword(organisation), blocks.unknown_place(station)), "", number
     else:
@@ -90,15 +94,15 @@ def site(cells: str, place: str | None, infer: bool) -> tuple[CallName, str, str
 
 
 @lru_cache(maxsize=256)
-def _is_city(region: str) -> bool:
-    return any(district.city for district in find_districts(_LAND, region).districts)
+def is_city(region: str) -> bool:
+    return any(district.city for district in find_districts(LAND, region).districts)
 
 
 @lru_cache(maxsize=4096)
 def _gemeinde(region: str, letters: str, infer: bool) -> CallName:
     """2.1.2: the letters are a Gemeinde's or a Werkfeuerwehr's, and in a city only the latter's."""
-    districts = find_districts(_LAND, region).districts
-    if _is_city(region) or not letters.isalpha():
+    districts = find_districts(LAND, region).districts
+    if is_city(region) or not letters.isalpha():
         return blocks.unknown_place(letters)
     name, others = match_place(districts, letters)
 
@@ -108,63 +112,3 @@ def _gemeinde(region: str, letters: str, infer: bool) -> CallName:
     if name is not None and is_gemeinde(name):
         return blocks.matched_place(letters, PlaceMatch(name, tuple(filter(is_gemeinde, others))), infer)
     return blocks.unknown_place(letters, tuple(filter(is_gemeinde, others)))
-
-
-def check(opta: Opta) -> list[Finding]:
-    """3.3.1 and 3.3.5."""
-    if blocks.is_control_room(opta):
-        message = Message("A control room leaves blocks 2 and 4.1 empty")
-        return [Finding("control-room-form", "warning", message)] if opta.organisation or opta.local else []
-    if not opta.local or (not opta.region and (_institution(opta.local) or opta.local.startswith("LS"))):
-        return []
-    letters, station, number = split(opta.local)
-    if letters and not opta.region:
-        message = Message(
-            "Without block 3, block 4.1 is a school or an authority, not {local!r}", local=opta.local
-        )
-        return [blocks.broken("local-form", message)]
-    if opta.organisation in ("FW", "KAT") and not number:
-        if re.fullmatch(r"[A-ZÄÖÜ]{2,3}", letters) or (
-            not letters and _is_city(opta.region) and opta[8] != " "
-        ):
-            return []
-        message = Message(
-            "Block 4.1 is {local!r}, not a Gemeinde's two or three letters and the Abteilung",
-            local=opta.local,
-        )
-        return [Finding("local-form", "warning", message)]
-    if not number or opta[10] != "/":
-        message = Message(
-            "Block 4.1 is {local!r}, not site and Kennzahl with a slash at position 11", local=opta.local
-        )
-        return [blocks.broken("local-form", message)]
-    if opta.organisation != "FW" and not any(int(station) in numbers for numbers in _STATIONS):
-        message = Message("Rettungswachen are 1 to 19 and Bereitschaften 51 to 99, not {site}", site=station)
-        return [blocks.broken("site-range", message)]
-    return []
-
-
-def _is_kreis(description: Description) -> bool:
-    """Whether the place is the Kreis itself, and not a Gemeinde of the same name."""
-    districts = find_districts(_LAND, description.region).districts
-    gemeinde = Place(description.place, True)
-    return any(description.place == _KREIS(each) and gemeinde not in places_in(each) for each in districts)
-
-
-def build(description: Description, table: TypeTable) -> str:
-    """Block 4.1."""
-    place, station = description.place, description.site
-    if description.local:
-        return description.local + station
-    if place and not description.region:
-        codes = [code for code, name in _institutions().items() if name == place]
-        if codes:
-            return codes[0] if description.organisation == "FW" else codes[-1]
-    named = kreis(description.region, True).place == place
-    if description.organisation == "FW":
-        # 3.3.1: a city has no letters, and neither have the Kreis's own vehicles.
-        has_letters = place and not (named and _is_city(description.region)) and not _is_kreis(description)
-        return (descriptions.place_code(description, 3) if has_letters else "") + station
-    if not named:
-        descriptions.refuse_unused(description, "place")
-    return f"{station:>2}/{descriptions.number_of(description, table, 'BW 3.3.1')}" if station else ""

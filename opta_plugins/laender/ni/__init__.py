@@ -5,51 +5,47 @@ A name is keyword, Kreis and "Kennung-Kennzahl-ordinal" (4.2). The address holds
 
 from __future__ import annotations
 
+import re
 from functools import lru_cache
 
 from hostspecs import CallName, Description, Finding, Message, Opta, Options, Part, hookimpl
 from speech.unit_types import type_name
 
-from ...places import find_districts
-from .. import adapting, blocks, descriptions
+from .. import adapting, blocks
 from ..bund.alias import vehicle_type
-from ..pieces import NOTHING, certain, counter, inferred, join, unresolved
-from . import tables
+from ..pieces import NOTHING, certain, counter, doubted, inferred, join, unresolved
+from . import sites, tables
 from .checks import check
+from .sites import LAND
 
-LAND = "NI"
-# 4.2.2.1
-_KREIS = blocks.with_land_suffix(" Land")
+# 3.1 gives the Land's offices this layout, though the federal rule has clear text for their block 2.
+_NUMBERED = re.compile(r"\d\d-\d\d")
 
 
 def _applies(opta: Opta) -> bool:
     """Unlike the other Länder, this one has a rule for helicopters (3.7)."""
-    return opta.land == LAND and (
-        blocks.under_land_rule(opta) or (opta.kind, opta.organisation) == ("alias", "CHR")
-    )
+    is_helicopter = opta.kind == "alias" and opta.organisation == "CHR"
+    return opta.land == LAND and (is_helicopter or blocks.under_land_rule(opta))
 
 
 @hookimpl
 def opta_call_name(opta: Opta, place: str | None, options: Options) -> CallName | None:
-    if opta.land != LAND or not _applies(opta):
+    if opta.land != LAND or not (_applies(opta) or _NUMBERED.fullmatch(opta, 8, 13)):
         return None
     code, number = tables.split(opta[8:13])
-    ordinal = opta.ordinal
+    function, ordinal = opta[13:21].strip(), opta[21:23].strip()
     # 2.4.8: letters tell built-in radios apart, and are not said. Digits count handhelds (4.2.5.2).
     handheld = counter(opta.suffix, "-") if opta.suffix.isdecimal() and not options.role else NOTHING
     if blocks.is_control_room(opta):
         word = certain(Part("keyword", "Leitstelle"), unit_type="Leitstelle")
-        return join(word, _place(opta.region, "", place, options.infer), counter(ordinal, " "), handheld)
-    word, meaning = (
-        blocks.keyword(opta.organisation),
-        _meaning(opta.function, bool(opta.region), code, number),
-    )
+        return join(word, sites.place(opta.region, "", place, options.infer), counter(ordinal, " "), handheld)
+    word = blocks.keyword(opta.organisation)
+    meaning = _meaning(function, bool(opta.region), code, number)
     if opta.organisation == "CHR" and not code:
         # 4.2.3: a helicopter goes by its number in the federal list.
-        return join(
-            word, blocks.named_place(place) if place else NOTHING, counter(ordinal, " "), handheld, meaning
-        )
-    where = _place(opta.region, code, place, options.infer)
+        where = blocks.named_place(place) if place else NOTHING
+        return join(word, where, counter(ordinal, " "), handheld, meaning)
+    where = sites.place(opta.region, code, place, options.infer)
     if code and number:
         numbers = join(counter(code, " "), counter(number, "-"))
     else:
@@ -64,24 +60,6 @@ def _without_numbers(opta: Opta, number: str) -> CallName:
         return join(said, inferred(Finding("number-inferred", "info", message)))
     message = Message("Block 4.1 lacks the numbers of the call name")
     return join(said, unresolved("", Finding("number-unknown", "warning", message)))
-
-
-@lru_cache(maxsize=4096)
-def _place(region: str, code: str, place: str | None, infer: bool) -> CallName:
-    """4.2.2. Four cities share their Kreis's plate code without being kreisfrei (2.2)."""
-    if place:
-        return blocks.named_place(place)
-    city = tables.cities().get(region.rstrip("#"))
-    if city is None:
-        return blocks.district(LAND, region, _KREIS, infer)
-    name = find_districts(LAND, region).districts[0].name
-    kreis = f"{name} Land" if name == city else name
-    if region.endswith("#"):
-        return blocks.named_place(kreis)
-    if not code or int(code) in tables.CITY_CODES or (len(region) < 3 and name == city):
-        return blocks.named_place(city)
-    # Three letters leave no cell for the #, and only the Kennungen 01 to 09 are surely the city's.
-    return blocks.inferred_place(region, kreis if len(region) == 3 else city, infer)
 
 
 @lru_cache(maxsize=4096)
@@ -102,8 +80,12 @@ def opta_read_name(name: CallName, land: str | None, options: Options) -> CallNa
     numbers = [part.text for part in name.parts if part.kind == "number"] if land == LAND else []
     if len(numbers) < 2 or not blocks.name_under_land_rule(name):
         return None
-    meaning = _meaning("", name.place != "Niedersachsen", numbers[0].zfill(2), numbers[1].zfill(2))
-    return name if name.unit_type else join(name, meaning)
+    code, number = numbers[0].zfill(2), numbers[1].zfill(2)
+    if name.unit_type:
+        # In 15-HLF20-1 the type stands for the Kennzahl, so only three numbers can contradict it.
+        written = blocks.written_type(name) if len(numbers) > 2 else ""
+        return join(name, doubted(tables.mismatch(written, number)))
+    return join(name, _meaning("", name.place != "Niedersachsen", code, number))
 
 
 @hookimpl
@@ -122,29 +104,6 @@ def opta_check(opta: Opta) -> list[Finding] | None:
 
 @hookimpl
 def opta_build(description: Description) -> Opta | None:
-    is_helicopter = (description.land, description.organisation) == (LAND, "CHR") and not description.issi
-    if not (is_helicopter or descriptions.under_land_rule(description, LAND)):
-        return None
-    descriptions.refuse_unused(description, "name")
-    if (
-        description.place
-        != _place(
-            description.region, description.site.zfill(2) if description.site.isdecimal() else "", None, True
-        ).place
-    ):
-        descriptions.refuse_unused(description, "place")
-    function = descriptions.function_cells(description, tables.types()).upper()
-    if function in (*blocks.CONTROL_ROOMS, "KOST"):
-        return descriptions.alias(
-            description, "", "KOST" if function == "KOST" else "LTS", description.ordinal.rjust(2)
-        )
-    local, code = description.local, description.site or description.local
-    if len(local) <= 2:
-        if not (code or is_helicopter):
-            raise descriptions.missing("site", "NI 2.4.4")
-        row = tables.special_function(function, True, "", "")
-        number = (row and row["number"]) or descriptions.number_of(description, tables.types(), "NI 2.4.5")
-        local = f"{code.zfill(2)}-{number}" if code else number.rjust(5)
-    if is_helicopter and not description.ordinal:
-        raise descriptions.missing("ordinal", "NI 3.7")
-    return descriptions.alias(description, local, function, (description.ordinal or "1").rjust(2))
+    from .building import build
+
+    return build(description)

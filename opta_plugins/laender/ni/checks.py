@@ -8,6 +8,7 @@ from hostspecs import Finding, Message, Opta
 
 from ...places import find_districts
 from .. import blocks
+from ..type_table import type_mismatch
 from . import tables
 
 
@@ -16,21 +17,20 @@ def check(opta: Opta) -> list[Finding]:
     cities = {f"{plate}#": city for plate, city in tables.cities().items()}
     findings = blocks.region_findings(opta, cities)
     without_numbers = blocks.is_control_room(opta) or opta.function.upper() == "KOST"
-    findings += blocks.ordinal_findings(opta, required=not without_numbers, right_aligned=True)
+    # 3.1.1: the ministry counts its radios only as needed.
+    required = not without_numbers and (opta.region, code) != ("", "01")
+    findings += blocks.ordinal_findings(opta, required=required, right_aligned=True)
     if opta.suffix and not re.fullmatch("[A-Z0-9]", opta.suffix):
         message = Message("Block 5 is a capital letter or a digit, not {suffix!r}", suffix=opta.suffix)
         findings.append(blocks.broken("suffix-form", message))
     if blocks.is_control_room(opta):
-        message = Message("A control room leaves blocks 2 and 4.1 empty")
-        return findings + (
-            [Finding("control-room-form", "warning", message)] if opta.organisation or opta.local else []
-        )
+        return findings + blocks.control_room_findings(opta)
     if without_numbers and not opta.local:
         return findings
 
-    if not re.fullmatch(
-        r"   \d\d" if opta.organisation == "CHR" and not code else r"[ \d]\d-\d\d", opta[8:13]
-    ):
+    # 3.7: a helicopter has no Kennung.
+    form = r"   \d\d" if opta.organisation == "CHR" and not code else r"[ \d]\d-\d\d"
+    if not re.fullmatch(form, opta[8:13]):
         message = Message("Block 4.1 is {local!r}, not two pairs of digits such as 15-48", local=opta.local)
         return [*findings, blocks.broken("local-form", message)]
     if code:
@@ -43,19 +43,8 @@ def _regional_code(opta: Opta, code: str) -> list[Finding]:
     row = tables.code_range(code)
     if row is None or row["for"] == "nobody":
         return [blocks.broken("code-range", Message("The Kennung {code} is not assigned", code=code))]
-    owner = row["for"]
-    if (
-        opta.organisation in tables.range_owners()
-        if owner == "others"
-        else owner not in ("", opta.organisation)
-    ):
-        message = Message(
-            "The Kennung {code} is for {holder}, not for {organisation}",
-            code=code,
-            holder=row["meaning"],
-            organisation=opta.organisation or "-",
-        )
-        return [blocks.broken("code-range", message)]
+    if not _may_use(opta.organisation, row["for"]):
+        return [_not_theirs(opta, code, row["meaning"])]
     is_city = opta.region in tables.cities() or any(
         each.city for each in find_districts("NI", opta.region).districts
     )
@@ -65,41 +54,40 @@ def _regional_code(opta: Opta, code: str) -> list[Finding]:
     return []
 
 
+def _may_use(organisation: str, owner: str) -> bool:
+    if owner == "others":
+        return organisation not in tables.range_owners()
+    return owner in ("", organisation)
+
+
+def _not_theirs(opta: Opta, code: str, holder: str) -> Finding:
+    message = Message(
+        "The Kennung {code} is for {holder}, not for {organisation}",
+        code=code,
+        holder=holder,
+        organisation=opta.organisation or "-",
+    )
+    return blocks.broken("code-range", message)
+
+
 def _statewide_code(opta: Opta, code: str) -> list[Finding]:
     """3.1, 3.4, 3.6 and 3.8."""
     row = tables.statewide(code, opta.function)
     if row is None:
         message = Message("The Kennung {code} is not assigned to an address without block 3", code=code)
-    elif row["organisation"] not in ("", opta.organisation):
-        message = Message(
-            "The Kennung {code} is for {holder}, not for {organisation}",
-            code=code,
-            holder=row["holder"],
-            organisation=opta.organisation or "-",
-        )
-    else:
-        return []
-    return [blocks.broken("code-range", message)]
+        return [blocks.broken("code-range", message)]
+    return [] if row["organisation"] in ("", opta.organisation) else [_not_theirs(opta, code, row["holder"])]
 
 
 def _function(opta: Opta, code: str, number: str) -> list[Finding]:
     row = tables.special_function(opta.function, bool(opta.region), code, number)
     if row is None:
-        # The annex is known only in part, and from two editions, so a mismatch is no sure fault.
-        return [
-            found._replace(severity="warning") for found in tables.types().mismatch(opta.function, number)
-        ]
+        return tables.mismatch(opta.function, number)
     if not tables.in_codes(row, code):
         message = Message(
             "{unit} has a Kennung in {codes}, not {code}", unit=row["name"], codes=row["codes"], code=code
         )
         return [blocks.broken("code-range", message)]
     if row["number"] not in ("", number):
-        message = Message(
-            "The type {type} has the Kennzahl {expected}, not {number}",
-            type=opta.function,
-            expected=row["number"],
-            number=number,
-        )
-        return [Finding("type-mismatch", "warning", message)]
+        return [type_mismatch(opta.function, number, [row["number"]], False)]
     return []

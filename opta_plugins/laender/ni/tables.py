@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from fnmatch import fnmatchcase
 from functools import cache, lru_cache
 from pathlib import Path
 
+from hostspecs import Finding
 from hostspecs.bundled import read_table
 
 from ..type_table import TypeTable, read_rows
@@ -36,6 +38,11 @@ def types() -> TypeTable:
     return TypeTable(read_rows(_HERE / "types.tsv"))
 
 
+def mismatch(function: str, number: str) -> list[Finding]:
+    """Anlage 2 is known only in part, and its types are examples, so a mismatch is no sure fault."""
+    return [finding._replace(severity="warning") for finding in types().mismatch(function, number)]
+
+
 @cache
 def cities() -> dict[str, str]:
     return {row["code"]: row["city"] for row in _rows("cities")}
@@ -51,13 +58,18 @@ def range_owners() -> frozenset[str]:
     return frozenset(row["for"] for row in _rows("ranges") if row["for"].isupper()) - {"FW"}
 
 
+def statewide_rows() -> list[Row]:
+    return _rows("statewide")
+
+
 def statewide(code: str, function: str) -> Row | None:
     """Who has this Kennung in an address without block 3. A bare MTF is the vehicle of that name."""
     marked = function.upper() if len(function) > 3 or code in ("09", "10") else ""
-    rows = _rows("statewide")
-    return next(
-        (row for row in rows if row["code"] == code.zfill(2) and marked.startswith(row["function"])), None
-    )
+    is_task_force = marked.startswith("MTF")
+    for row in statewide_rows():
+        if row["code"] == code.zfill(2) and is_task_force == bool(row["function"]):
+            return row
+    return None
 
 
 def in_codes(row: Row, code: str) -> bool:
@@ -69,7 +81,7 @@ def special_function(function: str, has_region: bool, code: str, number: str) ->
     """The row for a unit that the Erlass itself describes."""
     for row in _rows("functions"):
         if row["function"]:
-            if re.match(rf"{row['function']}(?![A-Z]{{3}})", function.upper()):
+            if fnmatchcase(function.upper().rstrip(" -0123456789"), row["function"]):
                 return row
         elif not has_region and number == row["number"] and in_codes(row, code) and "MTF" not in function:
             return row

@@ -7,29 +7,21 @@ not its name, and Anlage 3 with those numbers was not to be had. So the place co
 from __future__ import annotations
 
 import re
-from functools import cache, lru_cache
-from pathlib import Path
+from functools import lru_cache
 
 from hostspecs import CallName, Description, Finding, Message, Opta, Options, Part, hookimpl
 from hostspecs.address import ORGANISATIONS
 
-from .. import adapting, blocks, descriptions
-from ..pieces import NOTHING, certain, counter, inferred, join
-from ..type_table import TypeTable, read_rows
+from .. import adapting, blocks
+from ..pieces import NOTHING, certain, doubted, join
+from .numbers import HANDHELD, LAND, numbers, types
 
-LAND = "ST"
 # 2.1
 _AUTHORITIES = frozenset({"MI", "VWA"})
 _ORGANISATIONS = _AUTHORITIES | {"FW", "RD", "KAT", ""}
-_HANDHELD = "HFG"
-# Anlage 4: the station's own radio, and the leaders whose deputies follow a slash.
-_FIXED_STATION = "10"
-_LEADERS = range(1, 7)
-
-
-@cache
-def types() -> TypeTable:
-    return TypeTable(read_rows(Path(__file__).with_name("types.tsv")))
+# Anlage 4: the Kreis's own leaders. Its example is "Florian Jerichower Land 5/2".
+_KREIS_LEADERS = ("1", "4", "5", "6")
+_CONTROL_ROOM = certain(Part("keyword", "Einsatzleitstelle"))
 
 
 @hookimpl
@@ -37,23 +29,23 @@ def opta_call_name(opta: Opta, place: str | None, options: Options) -> CallName 
     if opta.land != LAND or not blocks.under_land_rule(opta):
         return None
     organisation, infer = opta.organisation, options.infer
-    if blocks.is_control_room(opta):
-        word = certain(Part("keyword", "Einsatzleitstelle"), unit_type="Einsatzleitstelle")
-        return join(word, _kreis(opta.region, place, infer), counter(opta.ordinal, " "))
     # 2.6: digits tell a vehicle's own radios apart, and are not said. Letters are handhelds.
     handheld = "" if options.role or opta.suffix.isdecimal() else opta.suffix
+    if blocks.is_control_room(opta):
+        room = join(_CONTROL_ROOM, _kreis(opta.region, place, infer), certain(unit_type="Einsatzleitstelle"))
+        return join(room, blocks.counters(opta.ordinal, handheld))
     if organisation in _AUTHORITIES and not opta.function:
-        return join(_site(organisation, opta.region, opta.local, place, infer), counter(opta.ordinal, " "))
-    numbers = _numbers(opta.function, opta.ordinal, handheld, infer)
-    return join(_site(organisation, opta.region, opta.local, place, infer), numbers)
+        ending = blocks.counters(opta.ordinal, handheld)
+    else:
+        ending = numbers(opta.function, opta.ordinal, handheld, infer)
+    is_kreis_leader = bool(opta.region and ending.parts) and ending.parts[0].text in _KREIS_LEADERS
+    return join(_site(organisation, opta.region, "" if is_kreis_leader else opta.local, place, infer), ending)
 
 
 def _kreis(region: str, place: str | None, infer: bool) -> CallName:
-    return (
-        blocks.named_place(place)
-        if place
-        else blocks.district(LAND, region, blocks.official_if_shared, infer)
-    )
+    if place:
+        return blocks.named_place(place)
+    return blocks.district(LAND, region, blocks.official_if_shared, infer)
 
 
 @lru_cache(maxsize=8192)
@@ -61,38 +53,26 @@ def _site(organisation: str, region: str, local: str, place: str | None, infer: 
     """3.2 and 3.3."""
     if organisation in _AUTHORITIES:
         return certain(Part("keyword", ORGANISATIONS[organisation].name))
-    word = blocks.keyword(organisation) if organisation else certain(Part("keyword", "Einsatzleitstelle"))
-    if place or organisation in ("KAT", ""):
+    if not organisation:
+        return join(_CONTROL_ROOM, _kreis(region, place, infer), blocks.taken_for_control_room())
+    word = blocks.keyword(organisation)
+    if place or organisation == "KAT":
         return join(word, _kreis(region, place, infer))
     if local:
         return join(word, blocks.unknown_place(local))
-    message = Message("The address names no site, so the Kreis stands for it")
-    return join(word, _kreis(region, None, infer), inferred(Finding("place-inferred", "info", message)))
-
-
-@lru_cache(maxsize=4096)
-def _numbers(function: str, ordinal: str, handheld: str, infer: bool) -> CallName:
-    """3.4"""
-    if function.upper() == _HANDHELD:
-        message = Message("The rule gives no name to a radio without a vehicle, so its type is said")
-        number = inferred(Finding("number-inferred", "info", message), Part("abbreviation", _HANDHELD))
-        number = number._replace(unit_type="Handfunkgerät")
-    elif not function:
-        message = Message("An address without a type is taken for the fixed station")
-        number = inferred(Finding("number-inferred", "info", message), Part("number", _FIXED_STATION))
-    else:
-        number = types().number(function, " ", infer)
-    first = number.parts[0]
-    is_leader = first.kind == "number" and int(first.text) in _LEADERS
-    return join(number, counter(ordinal, "/" if is_leader else " "), counter(handheld, " "))
+    return join(word, _kreis(region, None, infer), blocks.kreis_for_site())
 
 
 @hookimpl
 def opta_read_name(name: CallName, land: str | None, options: Options) -> CallName | None:
-    numbers = [part.text for part in name.parts if part.kind == "number"] if land == LAND else None
-    if not numbers or not blocks.name_under_land_rule(name) or name.parts[0].text == "Einsatzleitstelle":
+    said = [part.text for part in name.parts if part.kind == "number"] if land == LAND else None
+    if not said or not blocks.name_under_land_rule(name) or name.parts[0].text == "Einsatzleitstelle":
         return None
-    return join(name, NOTHING if name.unit_type else types().meaning(numbers[0]))
+    if not name.unit_type:
+        return join(name, types().meaning(said[0]))
+    # In "HLF20 1" the type stands for the Funkordnungszahl, so only two numbers can contradict it.
+    written = blocks.written_type(name)
+    return join(name, doubted(types().contradiction(written, said[0])) if len(said) > 1 else NOTHING)
 
 
 @hookimpl
@@ -101,12 +81,10 @@ def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Opt
         return None
     # 3.2: one keyword in every band.
     name = adapting.in_band(name, options, None)
-    if options.role:
+    if role := adapting.role_of(name, options):
         # 3.5: the role comes first. Then the keyword may go, then the place, then the numbers.
-        kept = adapting.sections(name)[options.shorten :]
-        name = name._replace(
-            parts=(Part("role", options.role), *(part for section in kept for part in section))
-        )
+        kept = [part for section in adapting.sections(name)[options.shorten :] for part in section]
+        name = name._replace(parts=(Part("role", role), *kept))
     return adapting.with_load(name, options, " ")
 
 
@@ -125,7 +103,7 @@ def opta_check(opta: Opta) -> list[Finding] | None:
     if not re.fullmatch("[0-9]{5}", opta.local):
         message = Message("Block 4.1 is {local!r}, not five digits", local=opta.local)
         findings.append(blocks.broken("local-form", message))
-    if opta.function.upper() != _HANDHELD:
+    if opta.function.upper() != HANDHELD:
         findings += blocks.ordinal_findings(opta, required=bool(opta.function))
     elif not re.fullmatch("[A-Z] ", opta[21:23]):
         findings.append(blocks.broken("ordinal-form", Message("An HFG has a capital letter at position 22")))
@@ -139,15 +117,6 @@ def opta_check(opta: Opta) -> list[Finding] | None:
 
 @hookimpl
 def opta_build(description: Description) -> Opta | None:
-    if not descriptions.under_land_rule(description, LAND):
-        return None
-    descriptions.refuse_unused(description, "name")
-    function = descriptions.function_cells(description, types())
-    if function.upper() in blocks.CONTROL_ROOMS:
-        return descriptions.alias(description, description.local, "LTS", description.ordinal)
-    if not (local := description.local or description.site):
-        raise descriptions.missing("local", "ST 2.3")
-    if description.number and not function:
-        raise descriptions.missing("type", "ST 2.4")
-    first = "A" if function.upper() == _HANDHELD else "1" if function else ""
-    return descriptions.alias(description, local, function, description.ordinal or first)
+    from .building import build
+
+    return build(description)

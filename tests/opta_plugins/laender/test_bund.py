@@ -35,6 +35,21 @@ def test_names(federal, opta, name, certainty):
     assert (unit.call_name, unit.certainty) == (name, certainty)
 
 
+@pytest.mark.parametrize(
+    ("land", "agreeing", "disagreeing"),
+    [
+        ("BY", "Florian Senden HLF20 40/1", "Florian Senden HLF20 30/1"),
+        ("BW", "Rotkreuz Konstanz RTW 1/83", "Rotkreuz Konstanz RTW 1/85"),
+        ("NI", "Florian Celle MTW 15-17-1", "Florian Celle MTW 15-10-1"),
+        ("ST", "Florian Thale TSF 47 1", "Florian Thale TSF 48 1"),
+    ],
+)
+def test_a_written_name_is_in_doubt_if_type_and_number_disagree(host, land, agreeing, disagreeing):
+    assert host.resolve(agreeing, land=land).certainty == "certain"
+    unit = host.resolve(disagreeing, land=land)
+    assert (unit.certainty, [finding.code for finding in unit.findings]) == ("inferred", ["type-mismatch"])
+
+
 def test_an_issi_is_said_digit_by_digit(federal):
     assert federal.resolve("THFW    0262100100001203").spoken == "Florian Thüringen eins zwei null drei"
 

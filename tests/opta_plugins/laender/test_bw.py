@@ -1,7 +1,7 @@
 import pytest
 
 from opta_plugins import BuildError
-from opta_plugins.laender import bw
+from opta_plugins.laender.bw.kennzahlen import types as bw_types
 
 
 @pytest.mark.parametrize(
@@ -24,6 +24,12 @@ from opta_plugins.laender import bw
         ("BWKAT   RP S ELW1    1  ", "Kater RP Stuttgart 11-1", "inferred"),
         ("BWKATKN      260        ", "Antonius Konstanz 260", "inferred"),
         ("BWMHDKN      210     2  ", "Johannes Konstanz 210-2", "inferred"),
+        ("BWFW KN      110     1 A", "Florian Konstanz 110-1-A", "inferred"),
+        ("BWDRKKN      ORGL    1 A", "Rotkreuz Konstanz - OrgL 1-A", "certain"),
+        ("BWFW MA 3    TM32    1  ", "Florian Mannheim 3/36-1", "inferred"),
+        ("BWFW MA 3    RW4     1  ", "Florian Mannheim 3/RW4-1", "unresolved"),
+        ("BWFW MA 3    44      1  ", "Florian Mannheim 3/44-1", "inferred"),
+        ("BW   CW      FEST       ", "Leitstelle Calw 00", "inferred"),
         ("BW   FDS     ILS        ", "Leitstelle Freudenstadt", "certain"),
         ("BW   KN      ILS        ", "Leitstelle Konstanz", "inferred"),
         ("BW   CW      ELW1    1  ", "Leitstelle Calw 11-1", "inferred"),
@@ -77,6 +83,9 @@ def test_without_inference_the_codes_stand_in(host):
     [
         ("Pelikan Konstanz 310-2", "Wasserrettungszug"),
         ("Rotkreuz Konstanz 1/85-3", "Krankentransportwagen"),
+        ("Florian Bretten 47-1-2", "Tragkraftspritzenfahrzeug"),
+        ("Florian Bretten 2-47", "Tragkraftspritzenfahrzeug"),
+        ("Florian Bretten 12-47", None),
         ("Florian Bretten 47-1", "Tragkraftspritzenfahrzeug"),
         ("Florian Bretten 10/47", "Tragkraftspritzenfahrzeug"),
     ],
@@ -136,7 +145,7 @@ def test_a_place_that_the_address_cannot_hold_is_refused(host):
 def test_every_type_of_the_tables(host, snapshot):
     lines = []
     for organisation in ("FW", "DRK"):
-        for written in dict.fromkeys(each for row in bw.types(organisation).rows for each in row.types):
+        for written in dict.fromkeys(each for row in bw_types(organisation).rows for each in row.types):
             unit = host.resolve(host.build(land="BW", organisation=organisation, region="UL", type=written))
             lines.append(f"{unit.opta}|{unit.call_name}|{unit.certainty}|{unit.unit_type}\n")
     snapshot("bw.txt", "".join(lines))

@@ -1,7 +1,7 @@
 import pytest
 
 from opta_plugins import BuildError
-from opta_plugins.laender.by import kennzahlen
+from opta_plugins.laender.by import annexes
 
 
 @pytest.mark.parametrize(
@@ -28,6 +28,12 @@ from opta_plugins.laender.by import kennzahlen
         ("BY   KU      LTS        ", "Leitstelle Bayreuth/Kulmbach", "certain"),
         ("BY   GZ      ILS        ", "Leitstelle Donau-Iller", "inferred"),
         ("BY   DLG     LTS        ", "Leitstelle DLG", "unresolved"),
+        ("BYFW RO RO#  KBR    1   ", "Florian Rosenheim 1", "inferred"),
+        ("BYFW NU      HLF20 401  ", "Florian Neu-Ulm 40-1", "inferred"),
+        ("BYFW NU NU   DLAK23121  ", "Florian Neu-Ulm 30-1", "inferred"),
+        ("BYFW NU NU   LF10    1  ", "Florian Neu-Ulm LF10-1", "unresolved"),
+        ("BY   N       LTRILS 1   ", "Leitstelle Nürnberg 1", "inferred"),
+        ("BY   N       LTS     2 1", "Leitstelle Nürnberg 2-1", "certain"),
         ("BYFW M#      LTS        ", "Leitstelle Florian München-Land", "certain"),
     ],
 )
@@ -69,6 +75,17 @@ def test_long_names(host, cells, unit_type):
             {"land": "BY", "band": "4m", "role": "Melder"},
             "Florian Pfuhl 42/1-Melder",
         ),
+        (
+            "Florian Pfuhl 36-2-mit AB Öl",
+            {"land": "BY", "carrying": "AB Sand"},
+            "Florian Pfuhl 36-2-mit AB Sand",
+        ),
+        (
+            "Florian Pfuhl 36-2-mit AB Öl",
+            {"land": "BY", "role": "Melder"},
+            "Florian Pfuhl 36-2-Melder-mit AB Öl",
+        ),
+        ("BYFW NU PFUHLFWH    0   ", {"role": "Melder"}, "Florian Pfuhl Melder"),
         ("Service Pfuhl 14-1", {"land": "BY", "band": "2m"}, "Service Pfuhl 14-1"),
     ],
 )
@@ -123,6 +140,9 @@ def test_other_services_numbers_are_not_read_by_this_table(host):
         ("BYDRKNU NU   GWS25 541  ", ["fachdienst-missing"]),
         ("BYDRKNU NU   RTW   711  ", []),
         ("BYFW S  S    KBR    1   ", ["region-unknown"]),
+        ("BYFW NU PFUHLHLF20 401 *", ["suffix-form"]),
+        ("BY   NU PFUHLHLF20 401  ", ["organisation-unknown"]),
+        ("BY   N       LTRILS 1   ", []),
         ("BYFW NU PFUHLWART   9   ", []),
     ],
 )
@@ -167,7 +187,7 @@ def test_what_cannot_be_built(host, description, cause):
 
 def test_every_row_of_the_annexes(host, snapshot):
     lines = []
-    for row in kennzahlen.rows():
+    for row in annexes.rows():
         ordinal = row.ordinals[0] if row.ordinals else None
         opta = host.build(
             land="BY",

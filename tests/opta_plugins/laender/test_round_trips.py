@@ -6,9 +6,10 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as some
 
 from opta_plugins import Host
-from opta_plugins.laender import bw, st
-from opta_plugins.laender.by import kennzahlen
+from opta_plugins.laender.bw.kennzahlen import types as bw_types
+from opta_plugins.laender.by import annexes
 from opta_plugins.laender.ni import tables
+from opta_plugins.laender.st.numbers import types as st_types
 from opta_plugins.places import all_districts, places_in
 
 HOST = Host(discover=False)
@@ -19,7 +20,7 @@ def pick(draw, choices):
 
 
 def bayern(draw, district):
-    row = pick(draw, (row for row in kennzahlen.rows() if row.cells))
+    row = pick(draw, (row for row in annexes.rows() if row.cells))
     ordinal = pick(draw, row.ordinals or range(1, 13))
     place = pick(draw, places_in(district)).name
     site = pick(draw, [{"place": place}, {"place": place, "site": 2}, {"site": 41}])
@@ -34,7 +35,7 @@ def bayern(draw, district):
 
 def baden_wuerttemberg(draw, district):
     organisation = pick(draw, ["FW", "DRK", "ASB"])
-    row = pick(draw, (row for row in bw.types(organisation).rows if row.types))
+    row = pick(draw, (row for row in bw_types(organisation).rows if row.types))
     gemeinde = pick(draw, (place.name for place in places_in(district) if place.gemeinde))
     own = {"place": gemeinde} if organisation == "FW" else {"number": row.number}
     rest = {"site": pick(draw, [1, 12]), "ordinal": pick(draw, ["", 1, 12]), "suffix": pick(draw, ["", "B"])}
@@ -48,8 +49,9 @@ def niedersachsen(draw, district):
 
 
 def sachsen_anhalt(draw, district):
-    row = pick(draw, (row for row in st.types().rows if row.types))
-    return {"organisation": "KAT", "type": row.types[0], "local": 55001, "suffix": pick(draw, ["", "2", "B"])}
+    row = pick(draw, (row for row in st_types().rows if row.types))
+    rest = {"ordinal": pick(draw, [1, 12]), "suffix": pick(draw, ["", "2", "B"])}
+    return {"organisation": "KAT", "type": row.types[0], "local": 55001, **rest}
 
 
 @some.composite

@@ -1,7 +1,7 @@
 import pytest
 
 from opta_plugins import BuildError
-from opta_plugins.laender import st
+from opta_plugins.laender.st.numbers import types as st_types
 
 
 @pytest.fixture
@@ -26,6 +26,12 @@ def harz(host_with):
         ("STKATHZ 55003Dekon-P 1  ", "Kater Harz 76 1", "certain"),
         ("STMI    01001           ", "Ministerium für Inneres und Sport", "certain"),
         ("STVWA   02001KdoW    1  ", "Landesverwaltungsamt 11 1", "certain"),
+        ("STRD HZ 55002OrgL    1  ", "Rettung Quedlinburg 9 1", "inferred"),
+        ("STFW HZ 55001HAB32   1  ", "Florian Thale 37 1", "certain"),
+        ("STFW HZ 55001HAB18   1  ", "Florian Thale 36 1", "certain"),
+        ("STFW HZ 55001DL30    1  ", "Florian Thale 33 1", "certain"),
+        ("STFW HZ 55001DLK30   1  ", "Florian Thale DLK30 1", "unresolved"),
+        ("ST   HZ 55003ELW1    1  ", "Einsatzleitstelle Harz 12 1", "inferred"),
         ("ST   MD      LTS        ", "Einsatzleitstelle Magdeburg", "certain"),
     ],
 )
@@ -72,7 +78,7 @@ def test_building(host):
 
 def test_every_type_of_the_annex(host, snapshot):
     lines = []
-    for written in dict.fromkeys(each for row in st.types().rows for each in row.types):
+    for written in dict.fromkeys(each for row in st_types().rows for each in row.types):
         unit = host.resolve(host.build(land="ST", organisation="KAT", region="HZ", local=55001, type=written))
         lines.append(f"{unit.opta}|{unit.call_name}|{unit.certainty}|{unit.unit_type}\n")
     snapshot("st.txt", "".join(lines))

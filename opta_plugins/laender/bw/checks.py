@@ -1,0 +1,66 @@
+"""What Baden-Württemberg asks of an address."""
+
+from __future__ import annotations
+
+import re
+
+from hostspecs import Finding, Message, Opta
+from speech.unit_types import type_name
+
+from .. import blocks
+from . import sites
+from .kennzahlen import types
+
+# 2.1.3: Rettungswachen and Bereitschaften.
+_STATIONS = (range(1, 20), range(51, 100))
+
+
+def check(opta: Opta) -> list[Finding]:
+    findings = blocks.region_findings(opta) + _site(opta) + blocks.ordinal_findings(opta, required=False)
+    if opta.suffix and not re.fullmatch("[A-Z]", opta.suffix):
+        message = Message("Block 5 is a letter from A to Z, not {suffix!r}", suffix=opta.suffix)
+        findings.append(blocks.broken("suffix-form", message))
+    if re.fullmatch(r".*\D +\d+", opta.function) and not type_name(opta.function):
+        message = Message("Block 4.2 ends with a number that belongs in block 4.3")
+        findings.append(Finding("function-form", "warning", message))
+    if number := sites.split(opta.local)[2]:
+        findings += types(opta.organisation).mismatch(opta.function, number)
+    return findings
+
+
+def _site(opta: Opta) -> list[Finding]:
+    """3.3.1 and 3.3.5."""
+    if blocks.is_control_room(opta):
+        return blocks.control_room_findings(opta)
+    if not opta.local or (not opta.region and sites.institution(opta.local)):
+        return []
+    letters, station, number = sites.split(opta.local)
+    if letters and not opta.region:
+        message = Message(
+            "Without block 3, block 4.1 is a school or an authority, not {local!r}", local=opta.local
+        )
+        return [blocks.broken("local-form", message)]
+    if not opta.organisation:
+        return [blocks.organisation_missing()]
+    if opta.organisation in ("FW", "KAT") and not number:
+        return _gemeinde(opta, letters)
+    if not number or opta[10] != "/":
+        message = Message(
+            "Block 4.1 is {local!r}, not site and Kennzahl with a slash at position 11", local=opta.local
+        )
+        return [blocks.broken("local-form", message)]
+    if opta.organisation != "FW" and not any(int(station) in numbers for numbers in _STATIONS):
+        message = Message("Rettungswachen are 1 to 19 and Bereitschaften 51 to 99, not {site}", site=station)
+        return [blocks.broken("site-range", message)]
+    return []
+
+
+def _gemeinde(opta: Opta, letters: str) -> list[Finding]:
+    """3.3.1: a Stadtkreis has the Abteilung alone."""
+    is_city_abteilung = not letters and sites.is_city(opta.region) and opta[8] != " "
+    if is_city_abteilung or re.fullmatch(r"[A-ZÄÖÜ]{2,3}", letters):
+        return []
+    message = Message(
+        "Block 4.1 is {local!r}, not a Gemeinde's two or three letters and the Abteilung", local=opta.local
+    )
+    return [Finding("local-form", "warning", message)]

@@ -1,0 +1,153 @@
+"""From a unit's description to its Bavarian address (4.2.2)."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
+
+from hostspecs import BuildError, Description, Message, Opta
+from hostspecs.address import LAENDER
+
+from ...places import find_districts
+from ...places.spelling import words_of
+from .. import blocks, descriptions
+from . import annexes, sites
+from .site_codes import match_site, site_code
+
+_POWDER = re.compile(r"(TLF.*\d)[ -]*(?:P|(?:mit )?Pulver)", re.IGNORECASE)
+_TYPE_CELLS = 6
+_LETTERS_TRIED = 10
+
+
+def build(description: Description) -> Opta | None:
+    if not descriptions.under_land_rule(description, sites.LAND):
+        return None
+    descriptions.refuse_unused(description, "name")
+    if description.type.upper() in blocks.CONTROL_ROOMS:
+        return _control_room(description)
+    descriptions.require_one_site(description, "BY 4.2.2.3")
+    for code, name in sites.bezirke().items():
+        if not description.region and descriptions.is_called(description.place, name):
+            description = replace(description, region=code)
+    return descriptions.alias(description, _local(description), *_function_and_ordinal(description))
+
+
+def _control_room(description: Description) -> Opta:
+    """Anlage 1. Its name leads to block 3 where that is not given."""
+    for code, row in sites.control_rooms().items():
+        if not description.region and descriptions.is_called(description.place, row["place"]):
+            description = replace(description, region=code)
+    place = sites.control_room(description.region, None, True).place
+    return descriptions.control_room(description, "LTS", place)
+
+
+def _local(description: Description) -> str:
+    """4.2.2.5"""
+    digits = descriptions.site_number(description)
+    if description.local:
+        return description.local + digits
+    if _is_above_gemeinde(description):
+        return description.region.ljust(3) + digits.rjust(2)
+    return _site_letters(description, digits) + digits
+
+
+def _is_above_gemeinde(description: Description) -> bool:
+    """Whether the place is the Kreis, the Bezirk or the Land. Neu-Ulm is a Gemeinde too."""
+    region, place = description.region, description.place
+    wider = sites.bezirke().get(region) if region else LAENDER[sites.LAND]
+    if not place or descriptions.is_called(place, wider):
+        return True
+    has_fachdienst = len(description.site) == 2 and description.organisation != "FW"
+    if has_fachdienst or description.organisation == "KAT":
+        return descriptions.names_district(description)
+    return descriptions.names_district_only(description)
+
+
+def _site_letters(description: Description, digits: str) -> str:
+    """The code by Anlage 3. If that means another place, 4.2.2.5 allows a departure."""
+    place, region, length = description.place, description.region, max(3, 5 - len(digits))
+    districts = find_districts(sites.LAND, region).districts
+
+    def is_free(code: str) -> bool:
+        return sites.area(region, (code + digits).ljust(5)[:5]) is None
+
+    def is_place(name: str) -> bool:
+        given, known = set(words_of(place)), set(words_of(name))
+        return given <= known or known <= given or descriptions.is_called(place, name)
+
+    by_rule = descriptions.require_letters(site_code(place, length), place)
+    taken_by = match_site(districts, by_rule).name
+    if is_free(by_rule) and (taken_by is None or is_place(taken_by)):
+        return by_rule
+    matches = {code: match_site(districts, code) for code in _departures(place, length) if is_free(code)}
+    unclaimed = [code for code, match in matches.items() if match.name is None]
+    codes = (
+        [code for code, match in matches.items() if match.name and is_place(match.name)]
+        or [code for code in unclaimed if any(map(is_place, matches[code].candidates))]
+        or unclaimed
+    )
+    if not codes:
+        raise descriptions.missing("local", "BY 4.2.2.5")
+    return codes[0]
+
+
+def _departures(place: str, length: int) -> Iterator[str]:
+    """The first letter and further ones in order, then the same with fewer."""
+    letters = "".join(words_of(place))[:_LETTERS_TRIED]
+    for size in range(length, 1, -1):
+        for rest in combinations(letters[1:], size - 1):
+            yield letters[0] + "".join(rest)
+
+
+def _function_and_ordinal(description: Description) -> tuple[str, str]:
+    """4.2.2.6. A vehicle without an ordinal gets the first of its range (2.3.3)."""
+    written, number = description.type, descriptions.given_number(description)
+    if not written and not number:
+        raise descriptions.missing("type", "BY 4.2.2.6")
+    powder = _POWDER.fullmatch(written)
+    found = _rows(powder[1] if powder else written, number)
+    if not found and number and int(number) <= annexes.LAST_FUNCTION:
+        return _own_function(written, number), description.ordinal
+    found = annexes.likeliest(found, description.organisation, description.ordinal)
+    if not written:
+        found = [row for row in found if not row.cells] or found
+        if len({row.cells for row in found}) != 1:
+            raise descriptions.missing("type", "BY 4.2.2.6")
+    descriptions.only_number(description, annexes.numbers_of(found))
+    row = found[0]
+    cells = row.cells + "P" if powder else row.cells
+    short = annexes.key(descriptions.short_type(written))
+    if annexes.by_cells(short)[1]:
+        # The height or the load belongs to the cells.
+        cells = short
+    first = row.ordinals[0] if row.ordinals else 1 if int(row.number) > annexes.LAST_FUNCTION else ""
+    return cells.ljust(_TYPE_CELLS) + row.number.rjust(2), description.ordinal or str(first)
+
+
+def _rows(written: str, number: str) -> list[annexes.Row]:
+    """The rows that fit both the type and the Kennzahl, as far as they are given."""
+    if not written:
+        return list(annexes.by_number(number))
+    found = annexes.by_type(written) or annexes.by_type(descriptions.short_type(written))
+    if not number:
+        return found
+    found = annexes.by_any_spelling(written) or found
+    for finding in annexes.mismatch(written, found, number):
+        raise BuildError(finding.message)
+    return [row for row in found if row.has(number)]
+
+
+def _own_function(written: str, number: str) -> str:
+    """2.3.2.1 leaves the functions that Anlage 2.0 does not list to the organisations."""
+    cells = descriptions.short_type(written).upper().replace(" ", "")
+    if len(cells) > _TYPE_CELLS:
+        message = Message(
+            "{value!r} does not fit the {width} cells of block {block}",
+            value=written,
+            width=_TYPE_CELLS,
+            block="4.2",
+        )
+        raise BuildError(message)
+    return cells.ljust(_TYPE_CELLS) + str(int(number)).rjust(2)

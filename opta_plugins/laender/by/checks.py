@@ -1,0 +1,109 @@
+"""What Bayern asks of an address."""
+
+from __future__ import annotations
+
+import re
+
+from hostspecs import Finding, Message, Opta
+from speech.unit_types import type_name
+
+from .. import blocks
+from . import annexes, sites
+
+# 2.3.1: Feuerwehr, Landrettung and Bergrettung may leave the Fachdienst out.
+_WITHOUT_FACHDIENST = frozenset({"FW", "RD", "BGW"})
+_RESCUE_GROUPS = ("7", "8")
+# A function of the organisation's own, such as KBM or KBM1.
+_OWN_FUNCTION = re.compile(r"\D*|\D{3,}\d")
+
+
+def check(opta: Opta) -> list[Finding]:
+    findings = blocks.region_findings(opta, sites.bezirke())
+    if blocks.is_control_room(opta):
+        return findings
+    findings += _site(opta) + _kennzahl(opta)
+    if opta.suffix and not opta.suffix.isalnum():
+        message = Message("Block 5 is a capital letter or a digit, not {suffix!r}", suffix=opta.suffix)
+        findings.append(blocks.broken("suffix-form", message))
+    return findings
+
+
+def _site(opta: Opta) -> list[Finding]:
+    """4.2.2.5"""
+    local = opta[8:13].upper()
+    area = sites.area(opta.region, local)
+    if area is None:
+        if sites.SITE.fullmatch(local.rstrip()):
+            return [] if opta.organisation else [blocks.organisation_missing()]
+        message = Message(
+            "Block 4.1 is {local!r}: neither a site's letters nor the code of block 3", local=opta.local
+        )
+        return [blocks.broken("local-form", message)]
+    if not opta.organisation:
+        # Bund 3.3.1: a control room's radios need no block 4.1.
+        return []
+    if opta.region and local[:3].strip() != area:
+        message = Message("A unit above the Gemeinde repeats {code} in block 4.1", code=area)
+        return [Finding("local-form", "warning", message)]
+    # 1.1: fixed stations, and the functions listed with them, have no first Teilkennzahl.
+    exempt = opta.organisation in _WITHOUT_FACHDIENST or opta[19] in (*_RESCUE_GROUPS, " ", "0")
+    if not exempt and not local[3:].isdecimal():
+        message = Message("Positions 12 and 13 should hold the Fachdienst and the unit's number")
+        return [Finding("fachdienst-missing", "warning", message)]
+    return []
+
+
+def _kennzahl(opta: Opta) -> list[Finding]:
+    """2.3.2, 2.3.3, 4.2.2.6 and 4.2.2.7."""
+    written, number = annexes.split(opta[13:21])
+    if not number:
+        return _without_kennzahl(written, opta.ordinal) + blocks.ordinal_findings(opta, required=False)
+    is_vehicle = int(number) > annexes.LAST_FUNCTION
+    return blocks.ordinal_findings(opta, required=is_vehicle) + _type(opta, written, number, is_vehicle)
+
+
+def _type(opta: Opta, written: str, number: str, is_vehicle: bool) -> list[Finding]:
+    if not annexes.by_number(number):
+        message = Message("The Kennzahl {number} is not assigned", number=number)
+        return [blocks.broken("number-unknown", message)]
+    typed = annexes.by_cells(written)[0]
+    if mismatch := annexes.mismatch(written, typed, number):
+        return mismatch
+    if agreeing := [row for row in typed if row.has(number)]:
+        return _use(opta, written, agreeing)
+    # 2.3.2.1 leaves the functions 0 to 9 to the organisations. The lists of vehicles are closed.
+    is_sized_vehicle = written[-1:].isdecimal() and type_name(written)
+    if not is_vehicle and _OWN_FUNCTION.fullmatch(written) and not is_sized_vehicle:
+        return []
+    message = Message("The type {type!r} is not in Anlagen 2.1 to 2.9", type=written)
+    return [blocks.broken("type-unknown", message)]
+
+
+def _use(opta: Opta, written: str, rows: list[annexes.Row]) -> list[Finding]:
+    """The columns "Organisation" and "Bemerkung" of the annexes."""
+    own = [row for row in rows if row.serves(opta.organisation)]
+    if not own:
+        message = Message(
+            "The rule does not list {type} for {organisation}", type=written, organisation=opta.organisation
+        )
+        return [Finding("type-service", "warning", message)]
+    if any(row.allows(opta.ordinal) for row in own):
+        return []
+    message = Message(
+        "The ordinal of {type} is in {ranges}, not {ordinal}",
+        type=written,
+        ranges=", ".join(f"{row.ordinals[0]}-{row.ordinals[-1]}" for row in own if row.ordinals),
+        ordinal=opta.ordinal,
+    )
+    return [blocks.broken("ordinal-range", message)]
+
+
+def _without_kennzahl(written: str, ordinal: str) -> list[Finding]:
+    message = Message("Block 4.2 must end with the Kennzahl, at position 21")
+    findings = [blocks.broken("number-missing", message)]
+    if len(ordinal) == 2 and ordinal in annexes.numbers_of(annexes.by_cells(written)[0]):
+        message = Message(
+            "The ordinal {ordinal} is the type's Kennzahl, two cells too far right", ordinal=ordinal
+        )
+        findings.append(blocks.broken("number-misplaced", message))
+    return findings
