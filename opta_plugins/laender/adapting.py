@@ -76,7 +76,10 @@ def sections(name: CallName) -> tuple[tuple[Part, ...], tuple[Part, ...], tuple[
     parts = without_role(name)
     start = 1 if parts[0].kind == "keyword" else 0
     end = start
-    while end < len(parts) and (parts[end].kind == "place" or (end == start and parts[end].kind == "code")):
+    while end < len(parts) and parts[end].kind == "place":
+        end += 1
+    # A code stands in for the place, or for its last word.
+    if end < len(parts) and parts[end].kind == "code" and parts[end].before == " ":
         end += 1
     numbers = tuple(
         part._replace(before=" ") if not index else part for index, part in enumerate(parts[end:])

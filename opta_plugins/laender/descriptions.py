@@ -180,7 +180,7 @@ def require_same_number(description: Description, number: str) -> None:
 
 def require_number_in_type(description: Description, table: TypeTable, function: str, rule: str) -> None:
     """No cell holds the Kennzahl, so block 4.2 must lead to the one that was meant."""
-    numbers = table.numbers_of(function)
+    numbers = table.numbers_read(function)
     if number := description.number:
         if not function:
             raise missing("type", rule)

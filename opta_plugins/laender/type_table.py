@@ -70,7 +70,7 @@ class TypeTable:
         """The number for block 4.2. The type stands in if the table does not settle it."""
         listed = self.by_type(function)
         rows = listed or self._by_family(function)
-        numbers = tuple(dict.fromkeys(row.number for row in rows))
+        numbers = self.numbers_read(function)
         if len(numbers) != 1:
             piece = unknown_number(function, before, numbers)
         elif not listed:
@@ -81,6 +81,10 @@ class TypeTable:
             part, stand_in = Part("number", numbers[0], before), Part("abbreviation", function, before)
             piece = guess(part, stand_in, _weak_number(rows[0], function), infer)
         return piece._replace(unit_type=type_name(function) or (rows[0].name if len(rows) == 1 else None))
+
+    def numbers_read(self, function: str) -> tuple[str, ...]:
+        """The numbers that `number` chooses from."""
+        return tuple(dict.fromkeys(row.number for row in self.by_type(function) or self._by_family(function)))
 
     def _by_family(self, function: str) -> list[TypeRow]:
         """The rows of TM for TM 32, unless the table tells the sizes of that type apart."""

@@ -7,9 +7,10 @@ import re
 from hostspecs import Finding, Message, Opta
 from speech.unit_types import type_name
 
+from ...keywords import organisation_of
 from .. import blocks
 from . import sites
-from .kennzahlen import types
+from .kennzahlen import types, units
 
 # 2.1.3: Rettungswachen and Bereitschaften.
 _STATIONS = (range(1, 20), range(51, 100))
@@ -25,7 +26,19 @@ def check(opta: Opta) -> list[Finding]:
         findings.append(Finding("function-form", "warning", message))
     if number := sites.split(opta.local)[2]:
         findings += types(opta.organisation).mismatch(opta.function, number)
-    return findings
+    return findings + _unit(opta)
+
+
+def _unit(opta: Opta) -> list[Finding]:
+    """2.5 gives most units to one organisation. The Bund's and the Land's vehicles have KAT (3.3.5)."""
+    unit = units().get(opta.function)
+    owner = organisation_of(unit["keyword"]) if unit else ""
+    if not owner or opta.organisation in (owner, "KAT"):
+        return []
+    message = Message(
+        "The rule does not list {type} for {organisation}", type=opta.function, organisation=opta.organisation
+    )
+    return [Finding("type-service", "warning", message)]
 
 
 def _site(opta: Opta) -> list[Finding]:

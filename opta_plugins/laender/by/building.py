@@ -46,7 +46,7 @@ def _control_room(description: Description) -> Opta:
 def _local(description: Description) -> str:
     """4.2.2.5"""
     digits = descriptions.site_number(description)
-    if description.local:
+    if description.local and description.local != description.region:
         return description.local + digits
     if _is_above_gemeinde(description):
         return description.region.ljust(3) + digits.rjust(2)

@@ -35,22 +35,24 @@ def opta_call_name(opta: Opta, place: str | None, options: Options) -> CallName 
     code, number = tables.split(opta[8:13])
     function, ordinal = opta[13:21].strip(), opta[21:23].strip()
     # 2.4.8: letters tell built-in radios apart, and are not said. Digits count handhelds (4.2.5.2).
-    handheld = counter(opta.suffix, "-") if opta.suffix.isdecimal() and not options.role else NOTHING
+    handheld = opta.suffix if opta.suffix.isdecimal() and not options.role else ""
     if blocks.is_control_room(opta):
         word = certain(Part("keyword", "Leitstelle"), unit_type="Leitstelle")
-        return join(word, sites.place(opta.region, "", place, options.infer), counter(ordinal, " "), handheld)
+        where = sites.place(opta.region, "", place, options.infer)
+        return join(word, where, blocks.counters(ordinal, handheld))
     word = blocks.keyword(opta.organisation)
     meaning = _meaning(function, bool(opta.region), code, number)
     if opta.organisation == "CHR" and not code:
         # 4.2.3: a helicopter goes by its number in the federal list.
         where = blocks.named_place(place) if place else NOTHING
-        return join(word, where, counter(ordinal, " "), handheld, meaning)
+        return join(word, where, blocks.counters(ordinal, handheld), meaning)
     where = sites.place(opta.region, code, place, options.infer)
     if code and number:
         numbers = join(counter(code, " "), counter(number, "-"))
     else:
         numbers = _without_numbers(opta, code or number)
-    return join(word, where, numbers, counter(ordinal, "-" if numbers.parts else " "), handheld, meaning)
+    before = "-" if numbers.parts else " "
+    return join(word, where, numbers, counter(ordinal, before), counter(handheld, "-"), meaning)
 
 
 def _without_numbers(opta: Opta, number: str) -> CallName:

@@ -32,6 +32,8 @@ def build(host, line):
         ("BY FW NU place=Senden 'type=Tanklöschfahrzeug 16/24'", "BYFW NU SENDNTLF24 221"),
         ("BY FW NU type=Kreisbrandinspektor number=2", "BYFW NU NU   KBI    2"),
         ("BY FW M local=MWERK type=TLF4000", "BYFW M  MWERKTLF40 231"),
+        ("BY FW NU local=NU site=01 type=MZF", "BYFW NU NU 01MZF   111"),
+        ("BW FW S site=1 type=TM32 number=36", "BWFW S  1    TM32"),
         ("BY - - type=Leitstelle place=Erding", "BY   ED      LTS"),
         ("BW FW KA# place=Karlsruhe-Land number=110", "BWFW KA#     110"),
         ("BW DRK KN 'type=Einsatzeinheit Behandlung' ordinal=2", "BWDRKKN      220     2"),

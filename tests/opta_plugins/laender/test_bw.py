@@ -62,6 +62,11 @@ def test_2m_keywords(host, organisation, word):
     assert host.resolve(f"BW{organisation}KN  1/83RTW", band="2m").call_name == f"{word} Konstanz 1/83"
 
 
+def test_a_schools_unknown_area_stays_with_its_place(host):
+    unit = host.resolve("BWDRK   LSXY RTW     1", role="Einsatzleiter")
+    assert unit.call_name == "Rotkreuz Schule XY - Einsatzleiter"
+
+
 def test_the_directory_names_companies_and_providers(host_with):
     host = host_with("opta,place", "BWFW MA ROC,Musterwerk Mannheim", "BWRD KN  3/,Musterdienst Konstanz")
     assert host.resolve("BWFW MA ROC1 HLF20   1").call_name == "Florian Musterwerk Mannheim 1/46-1"
@@ -102,6 +107,7 @@ def test_a_written_name_gives_its_type(host, name, unit_type):
         ("BWDRKKN 3/83 RTW     1  ", "local-form"),
         ("BWFW KA#BRETTTSF     1  ", "local-form"),
         ("BWFW KA#BRT2 TSF     1 1", "suffix-form"),
+        ("BWDRKKN      110        ", "type-service"),
         ("BWFW KN      ILS        ", "control-room-form"),
     ],
 )

@@ -23,6 +23,7 @@ from opta_plugins.laender.ni import tables
         ("NIFW    08-17MTW      4 ", "Florian Niedersachsen 08-17-4", "certain"),
         ("NICHR      80RTH     19 ", "Christoph 19", "certain"),
         ("NIRD         KOST       ", "Rettung Niedersachsen KOST", "inferred"),
+        ("NI   CE      LTS       2", "Leitstelle Celle 2", "certain"),
         ("NI   OS#     LTS        ", "Leitstelle Osnabrück Land", "certain"),
         ("NIFW CE CELLEHLF20    1 ", "Florian Celle CELLE HLF20-1", "unresolved"),
     ],
