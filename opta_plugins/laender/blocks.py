@@ -135,7 +135,8 @@ def matched_place(code: str, match: PlaceMatch, infer: bool) -> CallName:
     if not match.candidates:
         return piece
     message = Message("The code {code} also fits {places}", code=code, places=", ".join(match.candidates))
-    return piece._replace(findings=(*piece.findings, Finding("place-outranked", "info", message)))
+    findings = (*piece.findings, Finding("place-outranked", "info", message))
+    return piece._replace(candidates=(match.name, *match.candidates), findings=findings)
 
 
 def region_findings(opta: Opta, own: Mapping[str, str] | None = None) -> list[Finding]:

@@ -3,22 +3,17 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations
 
 from hostspecs import BuildError, Description, Message, Opta
 from hostspecs.address import LAENDER
 
-from ...places import find_districts
-from ...places.spelling import words_of
 from .. import blocks, descriptions
 from . import annexes, sites
-from .site_codes import match_site, site_code
+from .site_codes import site_code
 
 _POWDER = re.compile(r"(TLF.*\d)[ -]*(?:P|(?:mit )?Pulver)", re.IGNORECASE)
 _TYPE_CELLS = 6
-_LETTERS_TRIED = 10
 
 
 def build(description: Description) -> Opta | None:
@@ -66,39 +61,13 @@ def _is_above_gemeinde(description: Description) -> bool:
 
 
 def _site_letters(description: Description, digits: str) -> str:
-    """The code by Anlage 3. If that means another place, 4.2.2.5 allows a departure."""
-    place, region, length = description.place, description.region, max(3, 5 - len(digits))
-    districts = find_districts(sites.LAND, region).districts
-
-    def is_free(code: str) -> bool:
-        return sites.area(region, (code + digits).ljust(5)[:5]) is None
-
-    def is_place(name: str) -> bool:
-        given, known = set(words_of(place)), set(words_of(name))
-        return given <= known or known <= given or descriptions.is_called(place, name)
-
-    by_rule = descriptions.require_letters(site_code(place, length), place)
-    taken_by = match_site(districts, by_rule).name
-    if is_free(by_rule) and (taken_by is None or is_place(taken_by)):
-        return by_rule
-    matches = {code: match_site(districts, code) for code in _departures(place, length) if is_free(code)}
-    unclaimed = [code for code, match in matches.items() if match.name is None]
-    codes = (
-        [code for code, match in matches.items() if match.name and is_place(match.name)]
-        or [code for code in unclaimed if any(map(is_place, matches[code].candidates))]
-        or unclaimed
-    )
-    if not codes:
+    """The code by Anlage 3. A departure from it is for the Leitstelle to choose (4.2.2.5), not for us."""
+    place = description.place
+    letters = descriptions.require_letters(site_code(place, max(3, 5 - len(digits))), place)
+    if sites.area(description.region, (letters + digits).ljust(5)[:5]) is not None:
+        # The letters are the plate code, and would make this a unit above the Gemeinde.
         raise descriptions.missing("local", "BY 4.2.2.5")
-    return codes[0]
-
-
-def _departures(place: str, length: int) -> Iterator[str]:
-    """The first letter and further ones in order, then the same with fewer."""
-    letters = "".join(words_of(place))[:_LETTERS_TRIED]
-    for size in range(length, 1, -1):
-        for rest in combinations(letters[1:], size - 1):
-            yield letters[0] + "".join(rest)
+    return letters
 
 
 def _function_and_ordinal(description: Description) -> tuple[str, str]:

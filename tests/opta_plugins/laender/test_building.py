@@ -89,9 +89,13 @@ def test_what_would_be_lost(host, line, cause):
         build(host, line)
 
 
-@pytest.mark.parametrize("site", [None, 12])
-def test_no_bavarian_site_reads_back_as_another_place(host, site):
-    # LAU12 would be the Kreis's own unit 12, and many an Ortsteil has a Gemeinde's code.
+def test_a_site_code_that_would_mean_the_kreis_is_refused(host):
+    with pytest.raises(BuildError, match="local must be given"):
+        host.build(land="BY", organisation="FW", region="LAU", place="Lauf", site=12, type="TSF")
+
+
+@pytest.mark.parametrize("site", [None, 2])
+def test_a_bavarian_site_reads_back_as_its_place_or_a_candidate(host, site):
     for place in places_in(find_districts("BY", "LAU").districts[0]):
         opta = host.build(land="BY", organisation="FW", region="LAU", place=place.name, site=site, type="TSF")
         unit = host.resolve(opta)
