@@ -34,6 +34,9 @@ def build(sources: Sources, output: Path) -> None:
     write_table(output / "districts.tsv", header, districts)
 
     places = place_rows(Register(sources, {row[0] for row in districts}), sources.nouns())
+    # A Kreis's buses call at the city of its name, which is no part of it.
+    cities = {(key, name) for key, _, name, _, kind, *_ in districts if kind == "namesake"}
+    places = [(key, rank, name) for key, rank, name in places if rank == "G" or (key, name) not in cities]
     for prefix, land in LAENDER.items():
         rows = (row for row in places if row[0].startswith(prefix))
         write_table(output / f"{land}.tsv", ("key", "rank", "name"), rows)

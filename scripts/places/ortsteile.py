@@ -11,6 +11,8 @@ from places.names import said
 from places.stop_names import VillageFinder
 
 _PLAIN_NAME = re.compile(r"[A-ZÄÖÜ][a-zäöüß]+(?:[ -][A-ZÄÖÜ][a-zäöüß]+){0,2}")
+# Without one, a name is a timetable's abbreviation.
+_VOWEL = re.compile("[aeiouyäöü]", re.IGNORECASE)
 
 
 def place_rows(register: Register, nouns: set[str]) -> list[tuple[str, str, str]]:
@@ -20,7 +22,7 @@ def place_rows(register: Register, nouns: set[str]) -> list[tuple[str, str, str]
     taken = {(kreis, _letters(name)) for kreis, name in gemeinden}
     for key, name in _ortsteile(register, nouns):
         for kreis in (kreis_of(key), HANNOVER_CITY) if key == HANNOVER_GEMEINDE else (kreis_of(key),):
-            if (kreis, _letters(name)) not in taken:
+            if (kreis, _letters(name)) not in taken and _VOWEL.search(name):
                 taken.add((kreis, _letters(name)))
                 rows.append((kreis, "O", name))
     return rows
