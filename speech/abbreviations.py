@@ -6,7 +6,7 @@ from functools import cache
 from .lexicon import Entries, Lexicon
 from .spelling import LETTERS, ROMAN, apart, is_sayable, word_or_letters
 from .tables import column
-from .unit_types import bundled_types, type_key, type_name
+from .unit_types import bundled_types, type_key, type_name, with_slash
 
 # Pieces of types that the rule of thumb in `word_or_letters` would get wrong.
 _PIECES = {"KATS": "KatS", "KAT": "Kat", "SAN": "San", "ÖL": "Öl", "OEL": "Öl", "LOG": "Log", "IUK": "I U K"}
@@ -28,7 +28,7 @@ def bundled_abbreviations() -> Entries:
 
 def expand_type(text: str, lexicon: Lexicon, long_types: bool) -> str:
     """Write out a type or function: "HLF20" is "H L F 20", and "KDOW" is "Kommandowagen"."""
-    text = _ROMAN_SIZE.sub(lambda size: " " + _ROMAN[size[1] or size[2]], text)
+    text = _ROMAN_SIZE.sub(lambda size: " " + _ROMAN[size[1] or size[2]], with_slash(text))
     stem = _STEM.findall(text)[0]
     size = text[len(stem) :]
     if long_types:

@@ -43,12 +43,29 @@ def bundled_types() -> dict[str, UnitType]:
     }
 
 
+@cache
+def _sizes() -> dict[tuple[str, str], str]:
+    return {
+        (stem, size.replace("/", "")): size
+        for row in rows("sizes")
+        for stem in row["types"].split()
+        for size in row["sizes"].split()
+    }
+
+
+def with_slash(short: str) -> str:
+    """A type with the slash back in its size: DLAK2312 is DLAK23/12."""
+    found = _SIZED.fullmatch(short)
+    size = found and _sizes().get((type_key(found[1]), found[2]))
+    return found[1] + size + found[3] if found and size else short
+
+
 @lru_cache(maxsize=2048)
 def _long_name(short: str) -> str | None:
     types = bundled_types()
     if known := types.get(type_key(short)):
         return known.long
-    if found := _SIZED.fullmatch(short):
+    if found := _SIZED.fullmatch(with_slash(short)):
         known, variant = types.get(type_key(found[1])), _VARIANTS.get(type_key(found[3]))
         if known and known.sized and variant is not None:
             return f"{known.long} {found[2].replace(' ', '')}{variant}"

@@ -1,6 +1,9 @@
 import pytest
 
 from hostspecs import CallName, Options, Part
+from hostspecs import CallName, Options, Part
+from speech.lexicon import Lexicon
+from speech.names import name_words
 from speech.lexicon import Lexicon
 from speech.names import name_words
 from speech.tables import rows
@@ -38,3 +41,16 @@ def test_every_type_is_said_alike_in_capitals(long_types):
         forms = row["short"], row["short"].upper().replace("-", "")
         said = {name_words(CallName((Part("abbreviation", form),)), options, lexicon) for form in forms}
         assert len(said) == 1, said
+
+
+@pytest.mark.parametrize(
+    ("short", "size", "words"),
+    [
+        ("DLAK2312", "23/12", "D L A K dreiundzwanzig zwölf"),
+        ("TLF1625", "16/25", "T L F sechzehn fünfundzwanzig"),
+        ("TLF2000", "2000", "T L F zweitausend"),
+    ],
+)
+def test_a_size_that_lost_its_slash_is_still_two_numbers(short, size, words):
+    assert type_name(short).endswith(" " + size)
+    assert name_words(CallName((Part("abbreviation", short),)), Options(), Lexicon()) == words
