@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 from hostspecs import Finding, Message, Opta, OptaError, UnknownLandError
 from hostspecs.address import LAENDER, LENGTH, ORGANISATIONS
+from speech.unit_types import is_type
 
 from ..places import find_districts
 from .cleaning import clean, position_of
 from .marks import in_capitals, with_blanks
 from .positions import by_position, read_exact
 from .realigning import SPELLED_UMLAUT, Check, Realigned, realign
-from .written import Written, read_written
+from .written import Written, read_written, unreadable
 
 # An address that costs more is read as a written name, if it can be. Past the second cost it is no address.
 _DOUBTFUL = 4.0
@@ -24,7 +25,12 @@ _CODES = "|".join(ORGANISATIONS)
 _HEAD = re.compile(rf"(?=.{{2,4}}\W|.{{6,7}}#)(\w\w)\W*(?:{_CODES})\W*([A-ZÄÖÜ]{{1,2}}#|[A-ZÄÖÜ]{{1,3}}\b)")
 # Two characters, then what looks like an organisation or an empty block 2.
 _OTHER_LAND = re.compile(rf"\w\w(?:\W{{0,3}}(?:{_CODES})(?:\b|(?<=\w{{5}})(?:\S*[\d#]|.{{16,19}}$))|   \S)")
-_ORDINARY_WORD = re.compile(r"\b[A-ZÄÖÜ][a-zäöüß]{3}")
+_CLEAR_TEXT = "|".join(code for code, known in ORGANISATIONS.items() if known.layout == "clear_text")
+# The police may have no block 3, and send ordinary words: "HH POL Peter 21/1".
+_CLEAR_TEXT_HEAD = re.compile(rf"[A-Z]{{2}} (?:{_CLEAR_TEXT}) ")
+_ORDINARY_WORD = re.compile(r"\b[A-ZÄÖÜ][a-zäöüß]{3}|(?<![-\w])[A-ZÄÖÜ][a-zäöüß]{2}\b")
+# Fleet lists have these beside the address, and "HH-FW 112" looks much like one.
+_NUMBER_PLATE = re.compile(r"([A-ZÄÖÜ]{1,3})-([A-Z]{1,2})[- ]?\d{1,4}[EH]? *")
 
 
 class Reading(NamedTuple):
@@ -40,6 +46,12 @@ def read(text: str, check: Check) -> Reading | Written:
     if (opta := read_exact(text)) is not None:
         return Reading(opta)
     cleaned, repairs = clean(text)
+    if (
+        (plate := _NUMBER_PLATE.fullmatch(cleaned))
+        and not is_type(plate[1])
+        and not is_type(plate[1] + plate[2])
+    ):
+        raise unreadable(cleaned, text)
     typed = in_capitals(with_blanks(cleaned))
     # More than 24 characters are surplus blanks, unless a UE has pushed the rest out of place.
     shifted = len(typed) > LENGTH and SPELLED_UMLAUT.search(typed)
@@ -65,22 +77,36 @@ def _as_address(typed: str, cleaned: str, name: Written | None, check: Check) ->
     """Many words start like an address: "Heros", "HEIMBACH", and "NI DRK Uelzen" too."""
     if typed[:2] not in LAENDER:
         return None
-    head = _HEAD.match(typed)
-    has_head = head is not None and find_districts(head[1], head[2]).current
+    has_head = _has_head(typed) or _has_exact_head(cleaned)
     has_words = _ORDINARY_WORD.search(cleaned) is not None
-    if (
-        name is not None
-        and not has_head
-        and (has_words or (name.name.parts[0].kind == "keyword" and not name.land))
-    ):
-        return None
+    if name is not None and not has_head:
+        opens_with_keyword = name.name.parts[0].kind == "keyword" and not name.land
+        if has_words or opens_with_keyword:
+            return None
     positional = by_position(typed)
     if positional and _unknown_organisation(positional, typed, name):
         return Reading(positional)
     found = realign(typed, check)
-    if found is None or found.cost >= (_DOUBTFUL if (name or has_words) and not has_head else _FAR_FETCHED):
+    limit = _DOUBTFUL if (name or has_words) and not has_head else _FAR_FETCHED
+    if found is None or found.cost >= limit:
+        return None
+    if not (found.opta.organisation or found.opta.region or found.opta.function[:1].isalpha()):
         return None
     return Reading(found.opta, _doubts(found, typed), found.others)
+
+
+def _has_head(typed: str) -> bool:
+    """Whether the first blocks leave no doubt that this is an address."""
+    head = _HEAD.match(typed)
+    return bool((head and find_districts(head[1], head[2]).current) or _CLEAR_TEXT_HEAD.match(typed))
+
+
+def _has_exact_head(cleaned: str) -> bool:
+    """Blocks 1 to 3 stand as they are sent, though no blank may set them off: "BWDRKSHA12/83"."""
+    head = by_position(cleaned[:8])
+    if head is None or head.organisation not in ORGANISATIONS:
+        return False
+    return find_districts(head.land, head.region).current and not cleaned[8:9].islower()
 
 
 def _unknown_organisation(opta: Opta, typed: str, name: Written | None) -> bool:

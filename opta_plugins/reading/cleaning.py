@@ -7,11 +7,16 @@ import unicodedata
 
 from hostspecs import CharacterError, EmptyInputError, Finding, LimitError, Message
 
+from .words import any_of
+
 MAX_LENGTH = 200
 
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060\u00ad"
 _BOM_AS_WINDOWS_1252 = "ï»¿"
 _QUOTES = "\"'`´„“”‚‘’«»‹›"
+_BRACKETS = ("()", "[]", "<>", "||")
+# What a form, a list or a spreadsheet's formula puts first.
+_LEAD_IN = re.compile(rf"(?i:{any_of('field')}) *[:=] *(?=\S)|[-*•] +(?=\S)|=(?=\")")
 _BLANKS = "\u00a0\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u3000\t"
 _TIDY = str.maketrans(
     dict.fromkeys(_INVISIBLE, "") | dict.fromkeys(_BLANKS, " ") | dict.fromkeys("‐‑‒–—−", "-") | {"⁄": "/"}
@@ -64,13 +69,21 @@ def _unwrap(text: str) -> str:
     around = " \r\n" + _BLANKS + _INVISIBLE
     text = text.lstrip(around)
     core = text.rstrip(around)
-    if len(core) > 1 and core[0] in _QUOTES:
-        # A spreadsheet marks a cell as text with a single apostrophe.
-        if core[-1] in _QUOTES:
+    if lead_in := _LEAD_IN.match(core):
+        return _unwrap(text[lead_in.end() :])
+    if len(core) > 1:
+        if _is_enclosed(core):
             return _unwrap(core[1:-1])
+        # A spreadsheet marks a cell as text with a single apostrophe.
         if core[0] == "'":
             return _unwrap(text[1:])
+        if core[-1] in ",;" and core.count(core[-1]) == 1:
+            return _unwrap(core[:-1])
     return core + re.split("[\t\r\n]", text[len(core) :])[0]
+
+
+def _is_enclosed(text: str) -> bool:
+    return text[0] + text[-1] in _BRACKETS or (text[0] in _QUOTES and text[-1] in _QUOTES)
 
 
 def _require_printable(cleaned: str, text: str) -> None:

@@ -12,112 +12,176 @@ from hostspecs.address import LAENDER, LENGTH, ORGANISATIONS
 from speech.unit_types import is_type
 
 from ..keywords import keywords, roles
-from .written import STREET
+from ..places import find_districts
+from .positions import read_exact
+from .words import any_of, heads_other_number, is_in
+from .written_text import FAX_CODE
 
 if TYPE_CHECKING:
     from ..unit import Unit
 
 Resolve = Callable[[str], "Unit"]
+Found = tuple[int, int, "Unit"]
 
-_PLACE_WORD = r"(?:[A-ZÄÖÜ][^\W\d_]*\.?(?:[-/][^\W\d_]+)*|(?:[abiv]\. ?)+(?:d\. ?)?[A-ZÄÖÜ][^\W\d_]*\.?)"
-_LINK = r"(?:(?:an der|in der|ob der|vor der|am|im|bei) )?"
+_PLACE_WORD = (
+    r"(?:[A-ZÄÖÜ][^\W\d_]*\.?(?:[-/][^\W\d_]+)*|(?:[abiov]\. ?)+(?:d\. ?)?[A-ZÄÖÜ][^\W\d_]*\.?|\([^\W\d_]+\))"
+)
+_LINK = r"(?:(?:an der|in der|ob der|vor der|der|am|im|bei) )?"
 _TYPE = r"[A-ZÄÖÜ][a-z]{0,3}[A-ZÄÖÜ][A-Za-z]{0,4}(?:-[A-Z][A-Za-z]{0,5})?(?:\d{1,4}(?:/\d\d?)?)?"
 _GROUP = rf"(?:\d{{1,4}}|[xX]{{2}}|{_TYPE})"
-# After a blank, a number with a noun behind it counts something: "40-1 2 Personen".
-_LOOSE_NUMBER = r" \d{1,3}(?![^\W_]|[,.:]\d| [A-ZÄÖÜ][a-zäöü]|\. [A-ZÄÖÜ]{2}\b| (?:k?m|l|kg|t)\b)"
-_NOT_IN_A_PLACE = frozenset(
-    {"ab", "auf", "aus", "für", "hat", "ist", "km", "mit", "nach", "nr", "oder", "ort", "um", "und", "über"}
-    | {"von", "wegen", "wird", "zum", "zur"}
-)
+# A number, a type or a sentence ends here, and no telephone number, date or time goes on.
+_END = r"(?![^\W_]|[-/.,:]\d)"
+_COUNTED = rf"\.? ?(?:{any_of('counted')}|(?i:{any_of('counted')})(?![a-zäöü]))"
+_MEASURE = rf"\.? ?{any_of('measure')}\b"
+_COUNTS_SOMETHING = re.compile(f"{_COUNTED}|{_MEASURE}")
+_MEASURES_SOMETHING = re.compile(rf" ?{any_of('measure')}\b")
+_FAX_PREFIX = re.compile(rf"(?<![\w.]){FAX_CODE}[A-ZÄÖÜ]{{1,3}}(?:-L)? $")
+_LONGEST_FAX_PREFIX = 20
+# Each block may have a blank after it.
+_LONGEST_ADDRESS = LENGTH + 7
+# "Hann. Münden" has the longest abbreviation in a place's name. After a longer word, a sentence has ended.
+_SENTENCE_END = re.compile(r"(?!Hann\.)[^.]{4,}\.")
 
 
 @cache
 def _start() -> re.Pattern[str]:
     """Where a name or an address may start."""
-    sure = {written: keyword for written, keyword in keywords().items() if not keyword.guessed}
-    words = {keyword.word for keyword in sure.values()}
+    words = {keyword.word for keyword in keywords().values() if not keyword.guessed}
     spellings = words | {word.upper() for word in words} | {"Fl", "FL", "RK", "FF"}
-    organisations = "|".join(code + "[ _]" * (3 - len(code)) for code in ORGANISATIONS)
-    address = rf"(?:{'|'.join(LAENDER)})(?:{organisations}|[ _]{{3}}(?=[A-ZÄÖÜ]))"
     names = "|".join(sorted(spellings, key=len, reverse=True))
-    return re.compile(rf"(?<![\w-])(?=[A-ZÄ])(?:(?P<address>{address})|(?:{names})\.? )")
+    padded = "|".join(code + "[ _]" * (3 - len(code)) for code in ORGANISATIONS)
+    address = rf"(?:{'|'.join(LAENDER)})(?:[ _]?(?:{padded})|[ _]{{3}}(?=[A-ZÄÖÜ]))"
+    return re.compile(rf"(?<![\w-])(?=[A-ZÄ])(?:(?P<address>{address})|(?:{names})\.? |F[Ll]\.)")
 
 
 @cache
 def _name() -> re.Pattern[str]:
     """What follows a keyword."""
     role = "|".join(sorted({*roles().values(), *map(str.upper, roles().values())}, key=len, reverse=True))
-    joined = rf"\d{{1,4}}(?:[-/–]{_GROUP}|\.\d\d?(?=\.\d|\b(?!\.)))+"
-    spaced = rf"\d{{1,4}}(?: {_TYPE}(?![^\W_]))?(?:{_LOOSE_NUMBER}){{0,3}}"
+    loose_number = rf" \d{{1,3}}{_END}(?!{_COUNTED}|{_MEASURE})"
+    joined = rf"(?:\d\d? )?\d{{1,4}}(?:[-/–]{_GROUP}|\.\d\d?)+[a-h]?"
+    set_apart = rf"\d{{1,3}}(?: [-/–] \d\d?{_END}(?!{_COUNTED}|{_MEASURE}))+"
+    # A letter after the type is an ordinal in Hamburg, unless it opens "A 7" or "B3".
+    kind = rf" {_TYPE}(?![^\W_])(?: [A-H](?![-\w]| \d))?"
+    spaced = rf"\d{{1,4}}(?:{kind})?(?:{loose_number}){{0,3}}"
     return re.compile(
         rf"(?P<place>(?:{_PLACE_WORD} (?:{_LINK}{_PLACE_WORD} ){{0,3}}?)??)(?:- )?"
-        rf"(?P<numbers>(?:\d\d? )?{joined}|{spaced})(?![^\W_]|[,:]\d)(?:-(?:{role})\b)?"
+        rf"(?P<numbers>(?P<joined>{joined})|{set_apart}|{spaced}){_END}(?:-(?:{role})\b)?"
     )
 
 
-def find_units(text: str, resolve: Resolve) -> Iterator[tuple[int, int, Unit]]:
+def find_units(text: str, resolve: Resolve) -> Iterator[Found]:
     """Yield the start, the end and the unit of each name, from left to right."""
-    position = 0
+    position = taken = 0
     while start := _start().search(text, position):
-        ends = _address_ends(text, start.start()) if start["address"] else _name_ends(text, start)
         position = start.end()
-        if found := _best(text, start.start(), ends, resolve):
-            position = found[1]
+        if start["address"]:
+            found = _address_at(text, start.start(), resolve)
+        else:
+            found = _name_at(text, start, taken, resolve)
+        if found:
+            position = taken = found[1]
             yield found
 
 
-def _name_ends(text: str, start: re.Match[str]) -> list[int]:
-    name = _name().match(text, start.end())
-    if name is None:
-        return []
-    words = name["place"].split()
-    if any(word.lower().rstrip(".") in _NOT_IN_A_PLACE for word in words):
-        return []
-    if any(word.endswith(".") and len(word) > 4 and "." not in word[:-1] for word in words):
-        return []
-    if any(word.lower() in keywords() and len(word) > 3 for word in words):
-        return []
-    if words and STREET.search(words[-1]):
-        return []
-    types = re.findall(rf"(?<![^\W\d_]){_TYPE}", name["numbers"])
-    if unknown := next((each for each in types if not is_type(each) and each != "XX"), None):
-        return [name.start("numbers") + name["numbers"].index(unknown) - 1]
-    if name["numbers"].isdigit() and not _may_have_one_number(start[0], text[name.end() :][:20]):
-        return []
-    return [name.end()]
+def _resolved(text: str, resolve: Resolve) -> Unit | None:
+    try:
+        return resolve(text)
+    except OptaError:
+        return None
 
 
-def _may_have_one_number(keyword: str, following: str) -> bool:
-    """A name like "Christoph 22" has, but "Rettung 1 Person" and "Johannes Huber 83 Jahre" are not."""
-    counted = re.match(
-        r" (?:Person|Pat|Verletzt|Kind|Jahr|J\.|Uhr|Fahrzeug|Mann)|\. [A-ZÄÖÜ]", following, re.I
-    )
-    return counted is None or (following.startswith(".") and keyword.strip(". ").lower() != "rettung")
+def _name_at(text: str, keyword: re.Match[str], taken: int, resolve: Resolve) -> Found | None:
+    """The name that a keyword opens. The text before ``taken`` belongs to another."""
+    name = _name().match(text, keyword.end())
+    if name is None or not _is_place(name["place"].split()):
+        return None
+    start, end = keyword.start(), _before_unknown_type(name)
+    if _is_other_number(name, end, keyword[0]):
+        return None
+    if fax := _FAX_PREFIX.search(text, max(taken, start - _LONGEST_FAX_PREFIX), start):
+        start = fax.start()
+    unit = _resolved(text[start:end], resolve)
+    return (start, end, unit) if unit else None
 
 
-def _address_ends(text: str, start: int) -> list[int]:
-    """Where an address could end, the longest first. Its words are capitals, but for types like StLF."""
-    ends = []
-    for word in re.finditer(r"[^\s,;:!()]+", text[start : start + LENGTH + 2]):
-        written = word[0].rstrip(".")
-        end = word.start() + len(written)
-        if end > LENGTH or (sum(map(str.islower, written)) > sum(map(str.isupper, written))):
-            break
-        ends.append(start + end)
-        if written != word[0] or text[start + word.end() :][:1] not in " ":
-            break
-    return [end for end in reversed(ends) if end - start > 8]
+def _is_place(words: list[str]) -> bool:
+    for word in words:
+        opens_another_name = len(word) > 3 and word.lower() in keywords()
+        if opens_another_name or is_in(word, "grammar") or _SENTENCE_END.fullmatch(word):
+            return False
+    return not heads_other_number(words) and not (words and is_in(words[-1], "link"))
 
 
-def _best(text: str, start: int, ends: list[int], resolve: Resolve) -> tuple[int, int, Unit] | None:
+def _is_other_number(name: re.Match[str], end: int, keyword: str) -> bool:
+    """Unlike "Christoph 22", the words "Rettung 2-3 Personen" and "Johannes Huber 83 Jahre" are no names."""
+    text, numbers = name.string, name.string[name.start("numbers") : end]
+    if re.match(r"0\d{3}|\d\d?\.\d\d?\.\d{4}", numbers) or _MEASURES_SOMETHING.match(text, end):
+        return True
+    is_rescue = keyword.strip(". ").lower() == "rettung" and not name["place"]
+    if numbers.isdigit() and is_rescue and re.match(r"\. [A-ZÄÖÜ]", text[end : end + 3]):
+        return True
+    counts = _COUNTS_SOMETHING.match(text, end)
+    return bool(counts) and (numbers.isdigit() or is_rescue)
+
+
+def _before_unknown_type(name: re.Match[str]) -> int:
+    """Where the name ends. In "Florian Ulm 1 VU" the capitals are no type."""
+    for kind in re.finditer(rf"(?<![^\W\d_]){_TYPE}", name["numbers"]):
+        if not is_type(kind[0]) and kind[0] != "XX":
+            return name.start("numbers") + kind.start() - 1
+    return name.end()
+
+
+def _address_at(text: str, start: int, resolve: Resolve) -> Found | None:
     """The longest reading that breaks no rule, or else the longest."""
     found = None
-    for end in ends:
-        try:
-            unit = resolve(text[start:end])
-        except OptaError:
+    for end in reversed(list(_address_ends(text, start))):
+        unit = _resolved(text[start:end], resolve)
+        if unit is None or not _has_its_region(unit):
             continue
-        if len(ends) == 1 or not any(finding.severity == "error" for finding in unit.findings):
+        if not any(finding.severity == "error" for finding in unit.findings):
             return start, end, unit
         found = found or (start, end, unit)
     return found
+
+
+def _has_its_region(unit: Unit) -> bool:
+    """Text in capitals may start like an address, as "HEIM BRENNT" does."""
+    opta = unit.opta
+    if opta is None:
+        return False
+    if not opta.region:
+        return unit.input[5:8] in ("   ", "___") or (bool(opta.organisation) and opta.function[:1].isalpha())
+    return find_districts(opta.land, opta.region).current or any(map(str.isdigit, opta))
+
+
+def _address_ends(text: str, start: int) -> Iterator[int]:
+    """Where an address could end, the shortest first. Its words are capitals, but for types like StLF."""
+    has_number = False
+    for word in re.finditer(r"[^\s,;:!()]+", text[start : start + _LONGEST_ADDRESS + 1]):
+        written = word[0].rstrip(".")
+        end = start + word.start() + len(written)
+        if end - start > _LONGEST_ADDRESS or sum(map(str.islower, written)) > sum(map(str.isupper, written)):
+            break
+        if end - start > 8 and _may_end_address(written, has_number, text[end : end + 20]):
+            yield end
+        has_number = has_number or re.fullmatch(r"[-/\d]+", written) is not None
+        if written != word[0] or text[end : end + 1] != " ":
+            break
+    # A radio message follows its sender at once.
+    end = start + LENGTH
+    if re.match(r"\d[A-ZÄÖÜ][a-zäöü]", text[end - 1 : end + 2]) and read_exact(text[start:end]):
+        yield end
+
+
+def _may_end_address(word: str, after_number: bool, following: str) -> bool:
+    """Whether the word can be the last blocks, and is not what the sentence says next."""
+    if word.isdigit():
+        return not (after_number and _COUNTS_SOMETHING.match(following))
+    if len(word) == 1:
+        return re.match(r" \d", following) is None
+    is_numbered = re.search(r"\d[^\W\d]?_*$", word) is not None
+    if after_number:
+        return is_type(word) or (is_numbered and word[0].isdigit())
+    return is_numbered or word.endswith("_") or is_type(word) or not re.search(r"[A-Z]", following[:2])

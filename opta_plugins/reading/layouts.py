@@ -22,10 +22,13 @@ Option = tuple[str, float]
 # Costs, in the same unit as a warning from a Land's check.
 _TIE_BREAK = 0.02
 _NUMBER_ADRIFT = 0.3
+_HIGH_ORDINAL = 0.3
 _GLUED_BLOCKS = 0.4
 _TYPE_WITH_BLANK = 0.4
 _BLANK_IN_LOCAL = 0.5
 _OLD_REGION = 0.7
+# By the digits of the size: "ELW 2 1" may be a handheld of the second ELW, but there is no twentieth HLF.
+_SIZE_AS_ORDINAL = {1: 0.35, 2: 1.2}
 # A type followed by a blank and a number has more likely lost the blanks up to block 4.3.
 _NUMBER_AFTER_TYPE = 0.9
 _EMPTY_BLOCK = 1.0
@@ -38,7 +41,8 @@ _SKIPPED_BLOCK = 6.0
 # A start of the address that costs so much more than the best one is not followed up.
 _HOPELESS = 4.0
 
-_REGION = re.compile(r"[A-ZÄÖÜ]{1,3}|[A-ZÄÖÜ]{1,2}#")
+# A question mark is what a wrong encoding leaves of an umlaut.
+_REGION = re.compile(r"[A-ZÄÖÜ][A-ZÄÖÜ?]?[A-ZÄÖÜ?#]?")
 _ORDINAL = re.compile(r"\d{0,2}|[A-Z]\d?")
 _ITSI = re.compile(r"0?\d{15}")
 _CELLS = re.compile("[ -~¡-¬®-ÿ]*")
@@ -75,7 +79,7 @@ class Typed(NamedTuple):
 
 def split(text: str) -> Typed | None:
     """Take the separators out. None if the text does not start with a Land, or cannot fit the cells."""
-    text = re.sub(r" [-/](?= |$)", " ", text)
+    text = re.sub(r" [-/](?= |$)", " ", text).replace("262-1001-", "2621001")
     separator = next((mark for mark in text[:9] if mark in "-/"), None)
     letters, gaps, gap = "", [], ""
     for letter in text:
@@ -121,11 +125,8 @@ def _heads(typed: Typed) -> Iterator[tuple[str, int, float]]:
 def _regions(typed: Typed, land: str, start: int) -> Iterator[tuple[str, int, float]]:
     letters, gaps = typed
     if not typed.boundary(start, False):
-        yield (
-            "",
-            start,
-            _EMPTY_BLOCK + _SKIPPED_BLOCK * find_districts(land, typed.word_at(start)[:4]).current,
-        )
+        skips_region = find_districts(land, typed.word_at(start)[:4]).current
+        yield "", start, _EMPTY_BLOCK + _SKIPPED_BLOCK * skips_region
     for end in range(start + 1, min(start + 3, len(letters)) + 1):
         region = letters[start:end]
         if any(gaps[start + 1 : end]):
@@ -170,15 +171,26 @@ def _aliases(typed: Typed, start: int) -> Iterator[Option]:
             for (local, local_cost), (function, function_cost) in product(locals_[middle], functions):
                 cost = local_cost + function_cost + ending_cost
                 if start < middle < tail:
-                    cost += typed.boundary(middle, local[-1] != " " and function[0] != " ")
+                    cost += typed.boundary(middle, _touch(local, function))
                 elif middle < tail and function_cost >= _UNKNOWN_TYPE:
                     cost += _EMPTY_BLOCK
+                if start < tail < end:
+                    cost += typed.boundary(tail, _touch(function, ending))
                 if tail < end:
-                    cost += (
-                        typed.boundary(tail, function[-1] != " " and ending[0] != " ") if tail > start else 0
-                    )
-                    cost += _ODD_BLOCK * (middle == tail)
+                    cost += _ODD_BLOCK if middle == tail else _size_as_ordinal(function, ending)
                 yield local + function + ending, cost
+
+
+def _touch(left: str, right: str) -> bool:
+    return left[-1] != " " and right[0] != " "
+
+
+def _size_as_ordinal(function: str, ending: str) -> float:
+    """The cost of reading "HLF 20 2" as a handheld of the twentieth HLF."""
+    word, ordinal = function.strip(), ending[:2].strip()
+    if ending[2].isdigit() and ordinal.isdigit() and word.isalpha() and is_type(word + ordinal):
+        return _SIZE_AS_ORDINAL[len(ordinal)]
+    return 0.0
 
 
 def _endings(typed: Typed, start: int) -> Iterator[tuple[int, str, float]]:
@@ -192,9 +204,20 @@ def _endings(typed: Typed, start: int) -> Iterator[tuple[int, str, float]]:
         if suffix and not suffix.isalnum():
             continue
         for cells, cost in _spread(ordinal, 2):
+            cost += _odd_count(ordinal, suffix)
             if suffix:
                 cost += typed.boundary(last, cells[1] != " ") if ordinal else _SUFFIX_ALONE
             yield tail, cells + suffix.ljust(1), cost
+
+
+def _odd_count(ordinal: str, suffix: str) -> float:
+    """Counting starts at 1, and seldom gets to 20."""
+    if suffix == "0" or ordinal in ("0", "00"):
+        return _ODD_BLOCK
+    if ordinal[:1].isalpha():
+        # Such a letter is more likely the end of a type, as in GW-L2 and TSF-W.
+        return _UNKNOWN_TYPE * (len(ordinal + suffix) > 1)
+    return _HIGH_ORDINAL * (ordinal.isdecimal() and int(ordinal) >= 20)
 
 
 def _spread(text: str, width: int) -> list[Option]:
@@ -209,13 +232,15 @@ def _spread(text: str, width: int) -> list[Option]:
 @lru_cache(maxsize=4096)
 def _locals(spelling: str) -> list[Option]:
     cost = _BLANK_IN_LOCAL * spelling.count(" ") + _ODD_BLOCK * bool(_ODD_LOCAL.search(spelling))
-    cost += _UNKNOWN_TYPE * (spelling[:1].isalpha() and is_type(spelling))
+    cost += _UNKNOWN_TYPE * (
+        spelling[:1].isalpha() and (is_type(spelling) or is_type(spelling.split(" ")[0]))
+    )
     return [(cells, cost + more) for cells, more in _spread(spelling, 5)]
 
 
 @lru_cache(maxsize=4096)
 def _functions(spelling: str, is_last: bool) -> list[Option]:
-    adrift = _NUMBER_ADRIFT * (" " in spelling and spelling[-1].isdigit())
+    adrift = _NUMBER_ADRIFT * bool(re.search(r"(?:^\d+| .*\d)$", spelling))
     found = [
         (cells, _oddness(spelling) + more + adrift * (cells[-1] == " "))
         for cells, more in _spread(spelling, 8)
@@ -228,6 +253,8 @@ def _functions(spelling: str, is_last: bool) -> list[Option]:
         # "HLF 20", as people write the type. A single digit at the very end is the ordinal, as in "ELW 2".
         joined = sized[1] + sized[2] + (sized[3] or "")
         cost = _NUMBER_AFTER_TYPE if is_last and len(sized[2]) == 1 and not sized[3] else _TYPE_WITH_BLANK
+        # Three digits are a Kennzahl and an ordinal: sizes have one, two or four.
+        cost += _UNKNOWN_TYPE * (len(sized[2]) == 3 and sized[2].isdigit())
         found += [(cells, _oddness(joined) + cost + more) for cells, more in _spread(joined, 8)]
     return found
 
@@ -236,7 +263,8 @@ def _oddness(function: str) -> float:
     if not function:
         return 0.0
     cost = _NUMBER_AFTER_TYPE * function.count(" ") + _UNKNOWN_TYPE * bool(re.search(r"\d-\d", function))
-    if not function[0].isalpha() or "#" in function:
+    # No Kennzahl at the block's edge is padded with a zero.
+    if not function[0].isalpha() or "#" in function or re.search(r" 0\d", function):
         return cost + _ODD_BLOCK
     word = function.split(" ")[0]
     return cost + _UNKNOWN_TYPE * (not is_type(word) and word not in CONTROL_ROOMS)

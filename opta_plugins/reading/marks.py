@@ -1,23 +1,44 @@
-"""Turn the marks that people type for blanks back into blanks."""
+"""Turn the marks that stand for blanks and umlauts back into them."""
 
 import re
 
-_ALWAYS = str.maketrans(dict.fromkeys("_·•␣␠∙⋅◦□▯⎵⌴‗", " "))
+# An underscore, an escaped blank, and any sign beyond ASCII but what a wrong encoding leaves of a letter.
+_ALWAYS = re.compile(r"_|%20|&nbsp;|[^\w\x00-\x7f\ufffd€§]")
 # These can be part of a block, so they count as blanks only in the first three blocks, or in a run.
-_SOMETIMES = ".*~°+^=|;,:\\"
+_SOMETIMES = ".*~+^=|;,:\\"
 _IN_RUNS = re.compile(r"\.{2,}|\*{2,}|~{2,}|-{2,}|\+{2,}|\.(?= |$)|(?<= )\.")
 _HEAD = 9
+# "B|Y|F|W| |N|U", as from a form with a box for each character.
+_CELL_BY_CELL = re.compile(r"[A-Za-z]([ |;,])[A-Za-z](?:\1.){10,}\1?")
+
+# DIN 66003, the pager's 7-bit set.
+_PAGER = str.maketrans("[\\]{|}~", "ÄÖÜäöüß")
+_PAGER_LETTER = re.compile(
+    r"(?<=[A-Za-z])[{|}~]|[{|}~](?=[a-z])|(?<=[A-Z])[\[\\\]]|[\[\\\]](?=[A-Za-z][^\]]*$)"
+)
+_PAGER_CAPITAL = re.compile(r"[\[\]]|(?<= [A-Z])\\")
 
 
 def _blanks(run: re.Match[str]) -> str:
     return " " * len(run[0])
 
 
+def _umlaut(letter: re.Match[str]) -> str:
+    return letter[0].translate(_PAGER)
+
+
+def with_pager_umlauts(text: str) -> str:
+    """A written name with the umlauts that a pager shows as brackets."""
+    return _PAGER_LETTER.sub(_umlaut, text)
+
+
 def with_blanks(text: str) -> str:
-    """The text with each mark replaced by one blank."""
-    text = text.translate(_ALWAYS)
+    """An address with each mark replaced by one blank."""
+    if _CELL_BY_CELL.fullmatch(text):
+        text = text[::2]
+    text = _PAGER_CAPITAL.sub(_umlaut, _ALWAYS.sub(" ", text))
     for mark in _SOMETIMES:
-        if mark in text[:_HEAD] or (mark in "|;" and mark in text) or (mark == "." and " " not in text):
+        if mark in text[:_HEAD] or mark in "|;" or (mark == "." and " " not in text):
             text = text.replace(mark, " ")
     return _IN_RUNS.sub(_blanks, text)
 

@@ -6,6 +6,7 @@ import re
 
 from hostspecs import Opta
 from hostspecs.address import LAENDER, LENGTH, ORGANISATIONS
+from speech.unit_types import is_type
 
 _CELL = "[ -^`-~¡-¬®-¶¸-ÿ]"
 _LAND = "|".join(LAENDER)
@@ -45,7 +46,15 @@ def read_exact(text: str) -> Opta | None:
 
 def _uncollapsed(text: str, opta: Opta) -> bool:
     """Whether a text of less than 24 characters lost only the blanks at its end."""
+    if text[-1] in ".,;":
+        return False
     padded = "  " in text.rstrip()
+    # With block 4.1 empty, the type moves into it: "HHDRKHH KDOW 2".
+    if len(opta.function) <= 2 and not padded and len(opta.local) > 2 and is_type(opta.local):
+        return False
+    # "TLF2000 3A" is ordinal 3 and suffix A.
+    if not padded and text[20:21] == " " and text[21:22].isdigit() and text[22:].isalpha():
+        return False
     if " " not in opta.function:
         return padded or not _OVERRUN_LOCAL.search(opta.local)
     if padded:

@@ -12,6 +12,7 @@ from itertools import product
 from typing import NamedTuple
 
 from hostspecs import Finding, Opta
+from speech.unit_types import is_type
 
 from .layouts import layouts, split
 from .positions import by_position
@@ -20,6 +21,7 @@ Check = Callable[[Opta], Iterable[Finding]]
 
 _FAULTS = {"error": 2.0, "warning": 1.0, "info": 0.0}
 _RESTORED_UMLAUT = 0.3
+_WRITTEN_AS_NAME = 0.2
 _IN_POSITION = -0.1
 _IN_POSITION_TO_THE_END = -1.0
 # Readings this close to the best one remain possible.
@@ -27,11 +29,13 @@ _CLOSE = 0.6
 # The checks are asked about so many readings at most, the likeliest first.
 _MOST_CHECKED = 24
 
-_UMLAUTS = {"AE": "Ä", "OE": "Ö", "UE": "Ü"}
-_FOLD = str.maketrans({umlaut: pair for pair, umlaut in _UMLAUTS.items()} | dict.fromkeys("-/ ", ""))
+UMLAUTS = {"AE": "Ä", "OE": "Ö", "UE": "Ü"}
+_FOLD = str.maketrans({umlaut: pair for pair, umlaut in UMLAUTS.items()} | dict.fromkeys("-/ ", ""))
 # In NEUEN and QUEL the pair is no umlaut.
 SPELLED_UMLAUT = re.compile(r"(?<![AEQ])(AE|OE|UE)")
 _MOST_UMLAUTS = 3
+# An address that ends as its call name does: "HLF20 40/1".
+_JOINED_ORDINAL = re.compile(r"(\S*) ((?:\d+[-/])?\d+)[-/](?=\d\d?(?: \w)? *$)")
 
 
 class Realigned(NamedTuple):
@@ -45,13 +49,12 @@ class Realigned(NamedTuple):
 def realign(text: str, check: Check) -> Realigned | None:
     """Deal typed text into the blocks. None if it does not start with a Land and an organisation."""
     found: dict[str, float] = {}
-    for spelling, restored in _with_umlauts(text):
-        typed, positional = split(spelling), by_position(spelling)
-        for cells, cost in layouts(typed) if typed else ():
-            cost += restored * _RESTORED_UMLAUT
-            if positional is not None and cells == positional:
-                cost += _IN_POSITION_TO_THE_END if positional.ordinal else _IN_POSITION
-            found[cells] = min(cost, found.get(cells, cost))
+    for cells, cost in _readings(text):
+        found[cells] = min(cost, found.get(cells, cost))
+    if apart := _with_ordinal_apart(text):
+        for cells, cost in _readings(apart):
+            if cells[21:23].strip() and Opta(cells).kind == "alias":
+                found.setdefault(cells, cost + _WRITTEN_AS_NAME)
     if not found:
         return None
     (cost, best), *rest = _ranked(found, check)
@@ -62,12 +65,28 @@ def realign(text: str, check: Check) -> Realigned | None:
     return Realigned(best, cost, tuple(reversed(distinct.values())))
 
 
+def _readings(text: str) -> Iterator[tuple[str, float]]:
+    for spelling, restored in _with_umlauts(text):
+        typed, positional = split(spelling), by_position(spelling)
+        for cells, cost in layouts(typed) if typed else ():
+            if positional is not None and cells == positional:
+                cost += _IN_POSITION_TO_THE_END if positional.ordinal else _IN_POSITION
+            yield cells, cost + restored * _RESTORED_UMLAUT
+
+
+def _with_ordinal_apart(text: str) -> str | None:
+    """The text with a blank before its last number, unless that belongs to a type, as in "TLF 16/25"."""
+    found = _JOINED_ORDINAL.search(text)
+    if found is None or (found[1].isalpha() and is_type(text[found.start() :]) and text[-2:].isdigit()):
+        return None
+    return f"{text[: found.end() - 1]} {text[found.end() :]}"
+
+
 def _with_umlauts(text: str) -> Iterator[tuple[str, int]]:
     """The text with each choice of UE or Ü, and how many were restored."""
     pieces = SPELLED_UMLAUT.split(text, _MOST_UMLAUTS)
-    for chosen in product(
-        *([piece, _UMLAUTS[piece]] if index % 2 else [piece] for index, piece in enumerate(pieces))
-    ):
+    choices = [[piece, UMLAUTS[piece]] if index % 2 else [piece] for index, piece in enumerate(pieces)]
+    for chosen in product(*choices):
         spelling = "".join(chosen)
         yield spelling, len(text) - len(spelling)
 

@@ -3,30 +3,43 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from hostspecs import CallName, Finding, Message, Part, UnreadableError
 from speech.unit_types import is_type, type_name
 
-from ..keywords import roles
+from ..keywords import keywords, roles
 from .cleaning import position_of
 
 _MAX_DIGITS = 8
 _MAX_PARTS = 8
 _MAX_ROLE_WORDS = 4
+# The cells of block 4.2.
+_FUNCTION_LENGTH = 8
 
-_SEPARATOR = re.compile(r" *[-/.,] *| *")
+_SEPARATOR = re.compile(r" *[-/.,\\|] *| *")
 _DIGITS = re.compile(r"[0-9]+")
-_PLACEHOLDER = re.compile(r"(?:[0-9]*[?*#]+[0-9]*|[0-9]+[xX]+[0-9]*|[xX]+[0-9]+|[xX]{2,3}|x|nn|NN)(?![^\W_])")
+_PLACEHOLDER = re.compile(
+    r"(?:[0-9]*[?*#_…]+[0-9]*|[0-9]+[xX]+[0-9]*|[xX]+[0-9]+|[xX]{2,3}|xy|XY|x|nn|NN|(?<=[-/])\.{2,}"
+    # A letter where a digit is due: X and N stand for any, and a scanner turns 0 and 1 into O, I and l.
+    r"|[0-9]+[OIl][0-9]*(?=[-/][0-9])|[OIl][0-9]+|(?<=[0-9][-/])(?:[ln]|[XNOI](?=[-/][0-9]))|(?<=[0-9]/)[XNOI]"
+    r")(?![^\W_])"
+)
+# "40/1, 30/1" are two units.
+_SECOND_UNIT = re.compile(r"^[0-9]+(?:[-/][0-9]+)+,? ([0-9]+[-/][0-9])")
 _WORD = re.compile(r"[^\W\d_]+(?:[0-9]+[^\W\d_]*)?")
-# What may still belong to a type: the "/12" of LF16/12, the "-L2" of GW-L2.
-_TYPE_TAIL = re.compile(r"/[0-9]{1,2}(?![0-9])|[-/][^\W\d_]+[0-9]*")
-_ROLE = re.compile(r"[^\W\d_][\w./-]*(?: [\w./-]+)*")
+# What may still belong to a type: the "/12" of LF16/12, the "-L2" of GW-L2, the " San" of GW San.
+_TYPE_TAIL = re.compile(r"/[0-9]{1,2}(?![0-9])|[-/ ][^\W\d_]+[0-9]*")
+# A-Dienst and B-Dienst are officers on duty.
+_DUTY = re.compile(r"[A-Z]-Dienst\b")
+_LOAD = re.compile(r"mit(?: [\w./-]+)+$", re.IGNORECASE)
+_ROLE = re.compile(r"[^\W\d_]{2,}\.?(?:[-/ ][^\W\d_]+\.?)*(?![^-/ ])")
 
 
 def starts_numbers(words: list[str], follows_place: bool) -> bool:
     """Whether the place ends before the first of these words."""
     word = words[0]
-    if word == "-" or word.lower() in roles() or _PLACEHOLDER.match(word):
+    if word == "-" or word[0] in "0123456789" or word.lower() in roles() or _PLACEHOLDER.match(word):
         return True
     head = re.split("[-/]", word)[0]
     capitals = sum(map(str.isupper, word))
@@ -36,29 +49,52 @@ def starts_numbers(words: list[str], follows_place: bool) -> bool:
 
 def read_numbers(text: str, given: str) -> CallName:
     """Split the text after the place into parts, or raise `UnreadableError`."""
+    numbers = _split(text)
+    if isinstance(numbers, str):
+        raise _misfit(numbers, given)
+    return numbers
+
+
+@lru_cache(maxsize=16_384)
+def _split(text: str) -> CallName | str:
+    """The parts, or the rest of the text from where it fits none. A fleet's names share few endings."""
     parts: list[Part] = []
-    text, index = text.rstrip(".,"), 0
+    placeholder = None
+    text, index = re.sub(r"(?<=[^-/.,])[.,]+$", "", text), 0
+    if second := _SECOND_UNIT.match(text):
+        return text[second.start(1) :]
     while index < len(text):
         gap = _SEPARATOR.match(text, index)
         assert gap is not None
-        before = gap[0].strip().replace(",", "") or (" " if gap[0] else "")
-        if not parts:
-            before = " - " if before == "-" else " "
+        before = _before(gap[0], is_first=not parts)
         part = _part(text, gap.end(), before, parts) if len(parts) < _MAX_PARTS else None
         if part is None:
-            rest = text[gap.end() :] or text[index:]
-            position = position_of(rest.split(" ")[0], given)
-            message = Message(
-                "The text is neither an OPTA nor a call name: {rest!r} at position {position} fits neither",
-                rest=rest[:40],
-                position=position,
-            )
-            raise UnreadableError(message, position=position)
+            return text[gap.end() :] or text[index:]
         index = gap.end() + len(part.text)
-        parts.append(
-            part._replace(text=roles().get(part.text.lower(), part.text)) if part.kind == "role" else part
-        )
-    return _judged(parts)
+        if part.kind == "role":
+            part = part._replace(text=roles().get(part.text.lower(), part.text))
+        elif part.kind == "code" and before and _PLACEHOLDER.match(text, gap.end()):
+            placeholder = placeholder or part.text
+        parts.append(part)
+    return _judged(parts, placeholder)
+
+
+def _before(gap: str, *, is_first: bool) -> str:
+    """The separator to write for the one that was typed."""
+    mark = gap.strip(" ,").replace("\\", "/").replace("|", "/")
+    if is_first:
+        return " - " if mark == "-" else " "
+    return mark or (" " if gap else "")
+
+
+def _misfit(rest: str, given: str) -> UnreadableError:
+    position = position_of(rest.split(" ")[0], given)
+    message = Message(
+        "The text is neither an OPTA nor a call name: {rest!r} at position {position} fits neither",
+        rest=rest[:40],
+        position=position,
+    )
+    return UnreadableError(message, position=position)
 
 
 def _part(text: str, start: int, before: str, earlier: list[Part]) -> Part | None:
@@ -69,20 +105,33 @@ def _part(text: str, start: int, before: str, earlier: list[Part]) -> Part | Non
     word = _WORD.match(text, start)
     if word is None:
         return None
+    if duty := _DUTY.match(text, start):
+        return Part("role", duty[0], before)
+    if load := _LOAD.match(text, start):
+        return Part("role", load[0], before) if before and load[0].count(" ") < _MAX_ROLE_WORDS else None
     written = _whole_type(text, word, before)
     if len(written) == 1:
         return Part("code", written.upper()[:1], before) if earlier else None
-    if written.lower() not in roles() or (written.lower() == "orgl" and before != " - "):
-        if is_type(written) and not text.startswith("AB ", start):
-            return Part("abbreviation", written.upper() if written.islower() else written, before)
-        if sum(map(str.isupper, written)) > 1 and len(word[0]) <= 8 and written != "MIT":
-            return Part("abbreviation", written, before)
-    role = _ROLE.fullmatch(text, start)
+    # OrgL is a type, but for the on-scene form "Florian Ulm - OrgL" (BW 2.3).
+    is_role = written.lower() in roles() and (written.lower() != "orgl" or before == " - ")
+    if not is_role and is_type(written):
+        return Part("abbreviation", written.upper() if written.islower() else written, before)
+    if _opens_another_name(written, text[start + len(written) :]):
+        return None
+    if not is_role and sum(map(str.isupper, written)) > 1 and len(word[0]) <= _FUNCTION_LENGTH:
+        return Part("abbreviation", written, before)
+    role = _ROLE.match(text, start)
     if role is None or role[0].count(" ") >= _MAX_ROLE_WORDS or not before:
         return None
-    if role[0].lower() in roles() or role[0].lower().startswith("mit "):
+    if role[0].lower() in roles() or (earlier and role[0][0].isupper()):
         return Part("role", role[0], before)
-    return Part("role", role[0], before) if earlier and role[0][0].isupper() else None
+    return None
+
+
+def _opens_another_name(word: str, rest: str) -> bool:
+    keyword = keywords().get(word.lower())
+    # KatS also ends a type, as in LF 20 KatS.
+    return keyword is not None and not keyword.guessed and re.match(r"\.? [^\W\d_]{2}.*\d", rest) is not None
 
 
 def _whole_type(text: str, word: re.Match[str], before: str) -> str:
@@ -90,6 +139,9 @@ def _whole_type(text: str, word: re.Match[str], before: str) -> str:
     while tail := _TYPE_TAIL.match(text, end):
         sized = tail[0][1].isdigit()
         if sized and (before == "/" or not written[-1].isdigit() or not is_type(written + tail[0])):
+            break
+        # After a blank, a single letter is an ordinal, as in "GW A".
+        if tail[0][0] == " " and len(tail[0]) == 2:
             break
         if not sized and (tail[0][1:].lower() in roles() or not is_type(written + tail[0])):
             break
@@ -105,17 +157,14 @@ def _long_name(part: Part, following: list[Part]) -> str | None:
     return sized or type_name(part.text)
 
 
-def _judged(parts: list[Part]) -> CallName:
-    types = [
+def _judged(parts: list[Part], placeholder: str | None) -> CallName:
+    types = (
         _long_name(part, parts[index + 1 :])
         for index, part in enumerate(parts)
         if part.kind == "abbreviation"
-    ]
+    )
     name = CallName(tuple(parts), unit_type=next(filter(None, types), None))
-    for part in parts:
-        if part.kind == "code" and _PLACEHOLDER.fullmatch(part.text):
-            message = Message("{text} is a placeholder, not a number", text=part.text)
-            return name._replace(
-                certainty="unresolved", findings=(Finding("placeholder", "warning", message),)
-            )
-    return name
+    if placeholder is None:
+        return name
+    message = Message("{text} is a placeholder, not a number", text=placeholder)
+    return name._replace(certainty="unresolved", findings=(Finding("placeholder", "warning", message),))

@@ -23,6 +23,20 @@ from opta_plugins import UnreadableError
         ("Florian Forst (Eifel) 1/44", "Florian Forst (Eifel) 1/44"),
         ("HEIMBACH 40/1", "Heimbach 40/1"),
         ("Christoph Westfalen", "Christoph Westfalen"),
+        ("Florian-Köln-1-HLF20-1", "Florian Köln 1-HLF20-1"),
+        ("FLSenden 30\\1", "Florian Senden 30/1"),
+        ("FL SENDEN30/1", "Florian Senden 30/1"),
+        ("FL Ulm1/44;", "Florian Ulm 1/44"),
+        ("FLORIAN HOF 1/40/1", "Florian Hof 1/40/1"),
+        ("FL GRO~-GERAU 1-46-1", "Florian Groß-Gerau 1-46-1"),
+        ("Freiwillige Feuerwehr Senden 30/1", "Florian Senden 30/1"),
+        ("Florian FF Senden 30/1", "Florian Senden 30/1"),
+        ("Malteser Passau 71/1", "Johannes Passau 71/1"),
+        ("Einsatzmittelname : 2.2.4 PAN FL Eggenfelden 30/1", "Florian Eggenfelden 30/1"),
+        ("2.2.4 PAN Eggenfelden 30/1", "Eggenfelden 30/1"),
+        ('="FL Senden 30/1"', "Florian Senden 30/1"),
+        ("- [FL Senden 30/1]", "Florian Senden 30/1"),
+        ("Christoph22", "Christoph 22"),
     ],
 )
 def test_spellings(host, written, name):
@@ -45,6 +59,8 @@ def test_spellings(host, written, name):
         ("Angriffstrupp Florian Irxleben 23 1", "role keyword place number number"),
         ("Leitstelle Florian München-Land", "keyword place"),
         ("NEF 2105", "abbreviation number"),
+        ("Florian Köln 1 GW San 2", "keyword place number abbreviation number"),
+        ("Florian Köln 1-C-Dienst-2", "keyword place number role number"),
     ],
 )
 def test_parts(host, written, kinds):
@@ -60,6 +76,15 @@ def test_parts(host, written, kinds):
         ("FL CB 01/82-01", "unresolved", "place-unknown"),
         ("FL NR#.ABC 02/45-01", "unresolved", "place-unknown"),
         ("Ziemetshausen 41/1", "inferred", "no-keyword"),
+        ("Florian Senden 11/X", "unresolved", "placeholder"),
+        ("Florian Senden 11/__", "unresolved", "placeholder"),
+        ("Florian Senden 11/..", "unresolved", "placeholder"),
+        ("Florian Senden 4O/1", "unresolved", "placeholder"),
+        ("Florian Senden 40/l", "unresolved", "placeholder"),
+        ("FL ERK01 HLF20 2", "unresolved", "place-unknown"),
+        ("Florian UNTIG 40-1", "inferred", "place-as-written"),
+        ("FW NU PFUHL HLF20 40 1", "inferred", "place-as-written"),
+        ("Florian Senden 40/1 (2)", "inferred", "remark-ignored"),
         ("Pollux 570", "inferred", "no-keyword"),
         ("AK Celle 50-83-1", "inferred", "keyword-inferred"),
     ],
@@ -90,8 +115,47 @@ def test_a_size_belongs_to_the_type_when_an_ordinal_follows(host):
         "12345",
         "40/1",
         "Stade 1",
+        "Florian Senden 40/1, FL Pfuhl 30/1",
+        "Florian Senden 40/1, 30/1",
+        "Florian Senden 40²",
+        "Max Muster 0171/1234567",
+        "Ausgabe 21.12.2026",
+        "Zimmer 101",
+        "Am Markt 3-5",
+        "Hauptstraße 112",
+        "Neu-Ulm 89231",
+        "HH-FW 112",
+        "RD 2",
+        "RETTUNG AUS HÖHE",
     ],
 )
 def test_other_text_is_refused(host, text):
     with pytest.raises(UnreadableError):
         host.resolve(text)
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        "FL Au 40/1 HLF 20",
+        "FL Au 40/1 - HLF20",
+        "FL Au 40/1 [HLF 20]",
+        "HLF 20 FL Au 40/1",
+        "HLF 20 (FL Au 40/1)",
+    ],
+)
+def test_a_type_beside_the_name_is_no_part_of_it(host, written):
+    unit = host.resolve(written)
+    assert (unit.call_name, unit.unit_type) == ("Florian Au 40/1", "Hilfeleistungslöschgruppenfahrzeug 20")
+
+
+@pytest.mark.parametrize(
+    ("written", "land"), [("BB FL Calau 1/44", "BB"), ("BB FL Leonberg 1/44", "BW"), ("BW FW Ulm 1/44", "BW")]
+)
+def test_the_place_tells_a_lands_code_from_a_plate_code(host, written, land):
+    unit = host.resolve(written)
+    assert (unit.land, unit.kind) == (land, "call_name")
+
+
+def test_a_placeholder_keeps_its_separator(host):
+    assert host.resolve("Florian Senden xx/1").call_name == "Florian Senden xx/1"
