@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from hostspecs import CallName, Finding, Message, Opta, OptaError, Options, Utterance
@@ -11,50 +10,60 @@ from hostspecs.options import Charset
 from speech.lexicon import Lexicon
 from speech.names import name_words, say_name, say_words
 
-from .laender.pieces import join, unresolved
+from .laender.pieces import unresolved
 from .plugins.registry import Registry
 from .reading.positions import read_exact
-from .unit import Unit
+from .unit import Unit, make_unit
 
 if TYPE_CHECKING:
-    from .directory import Directory, Entry
+    from .directory import Directory
+    from .directory.lookup import Listed, Lookup
     from .labels import Label
     from .reading.choosing import Reading
     from .reading.written import Written
 
-_PLAIN = Options()
-
 
 class Resolver:
-    """It never changes: a host that reloads makes a new one, and lookups under way finish on the old."""
+    """It never changes: a host that reloads makes a new one, and lookups under way finish on the old.
+
+    Methods that take the list ``noted`` add to it what was repaired, and which plugins failed.
+    """
 
     def __init__(self, registry: Registry, lexicon: Lexicon) -> None:
         self.registry = registry
         self.lexicon = lexicon
         self.directory: Directory | None = None
+        self._lookup: Lookup | None = None
 
     def with_directory(self, directory: Directory) -> Resolver:
         """A resolver like this one that asks the directory first."""
+        from .directory.lookup import Lookup
+
         resolver = Resolver(self.registry, self.lexicon)
         resolver.directory = directory
+        resolver._lookup = Lookup(directory, self)
         return resolver
 
     def resolve(self, text: str, options: Options) -> Unit:
         """Name whatever the text holds, or raise `OptaError`."""
+        noted: list[Finding] = []
         if (opta := read_exact(text)) is not None:
-            return self._address(text, opta, options, [])
+            return self._address(text, opta, options, noted)
         from .reading.written import Written
 
         try:
             reading = self.read(text)
         except OptaError:
-            entry = self.directory.find_unreadable(text, self._plain_name) if self.directory else None
-            if entry is None:
+            listed = self._lookup.by_any_text(text, options, noted) if self._lookup else None
+            if listed is None:
                 raise
-            return self._listed(text, entry, options, [])
+            return self._listed(text, listed, noted)
+        noted += reading.findings
         if isinstance(reading, Written):
-            return self._written(text, reading, options)
-        return self._address(text, reading.opta, options, list(reading.findings), reading.others)
+            return self._written(text, reading, options, noted)
+        if reading.others:
+            return self._one_of(text, (reading.opta, *reading.others), options, noted)
+        return self._address(text, reading.opta, options, noted)
 
     def read(self, text: str) -> Reading | Written:
         """Read text as an address or a written name. The Länder's checks tell which reading is likeliest."""
@@ -72,146 +81,25 @@ class Resolver:
         answers = self.registry.check.all((opta,), failures)
         return [finding for findings in answers for finding in findings] + failures
 
-    def _address(
-        self, text: str, opta: Opta, options: Options, noted: list[Finding], others: Sequence[Opta] = ()
-    ) -> Unit:
-        entry, named = None, opta
-        if self.directory is not None:
-            entry = self.directory.find_address(opta)
-            if opta.kind == "birth" and entry and entry.opta:
-                named = entry.opta
-            options = self._with_role(named, options)
-        name, plugin = self._name(named, entry, options, noted)
-        if others:
-            names = [name.text, *(self._name(other, None, options, [])[0].text for other in others)]
-            if len(set(names)) > 1:
-                name = name._replace(certainty="unresolved", candidates=tuple(dict.fromkeys(names)))
-        unit = self._unit(text, name, plugin, named, opta.land, entry, options, noted)
-        if opta.kind == "birth":
-            unit.__dict__.update(opta=opta, kind="birth", issi=opta.issi)
-        return unit
-
-    def _with_role(self, opta: Opta, options: Options) -> Options:
-        role = self.directory.role(opta) if self.directory and opta.suffix and not options.role else None
-        return replace(options, role=role) if role else options
-
-    def _name(
-        self, opta: Opta, entry: Entry | None, options: Options, noted: list[Finding]
+    def name(
+        self, opta: Opta, place: str | None, options: Options, noted: list[Finding]
     ) -> tuple[CallName, str]:
+        """The plugins' name for an address, and who gave it. ``place`` outranks theirs."""
         registry = self.registry
-        place = self.directory.place(opta) if self.directory else None
         if place is None and registry.place.implemented:
             place = registry.place.first((opta,), noted)[0]
         name, plugin = registry.call_name.first((opta, place, options), noted)
         if name is None:
-            name, plugin = _nameless(opta), "none"
-        if entry is None or entry.name is None:
-            return name, plugin
+            message = Message("No plugin has a name for this address")
+            return unresolved(" ".join(opta.split()), Finding("no-name", "warning", message)), "none"
+        return name, plugin
 
-        listed = self._refined(entry.name, opta.land, options, noted)[0]
-        listed = CallName(listed.parts, unit_type=name.unit_type or listed.unit_type, zwo=listed.zwo)
-        if opta.suffix and entry.opta and not entry.opta.suffix:
-            # The Land's rule tells what a handheld adds to its vehicle's name.
-            vehicle = registry.call_name.first((Opta(opta[:23]), place, options), noted)[0] or name
-            listed = join(listed, _addition(name, vehicle))
-        return listed, "directory"
-
-    def _refined(
+    def refine(
         self, name: CallName, land: str | None, options: Options, noted: list[Finding]
     ) -> tuple[CallName, str]:
+        """A written name with what its Land's plugin knows about it, and who added that."""
         refined, plugin = self.registry.read_name.first((name, land, options), noted)
         return (name, "written") if refined is None else (refined, plugin)
-
-    def _written(self, text: str, written: Written, options: Options) -> Unit:
-        land = written.land or options.land
-        noted = list(written.findings)
-        if self.directory is not None:
-            entries = self.directory.find_name(written.name, land, self._plain_name)
-            if len(entries) == 1:
-                return self._listed(text, entries[0], options, noted)
-            if entries:
-                rows = ", ".join(str(entry.row) for entry in entries[:10])
-                message = Message("The name fits several units of the directory, in rows {rows}", rows=rows)
-                noted.append(Finding("name-not-unique", "warning", message))
-        name, plugin = self._refined(written.name, land, options, noted)
-        return self._unit(text, name, plugin, None, land, None, options, noted)
-
-    def _plain_name(self, opta: Opta) -> CallName:
-        return self._name(opta, None, _PLAIN, [])[0]
-
-    def _listed(self, text: str, entry: Entry, options: Options, noted: list[Finding]) -> Unit:
-        """The unit of a directory row that was found by its name or ISSI."""
-        if entry.opta is not None:
-            unit = self._address(text, entry.opta, options, noted)
-            unit.__dict__["kind"] = "call_name"
-            return unit
-        assert entry.name is not None
-        land = entry.land or options.land
-        name = self._refined(entry.name, land, options, noted)[0]
-        return self._unit(text, name, "directory", None, land, entry, options, noted)
-
-    def _unit(
-        self,
-        text: str,
-        full_name: CallName,
-        plugin: str,
-        opta: Opta | None,
-        land: str | None,
-        entry: Entry | None,
-        options: Options,
-        noted: list[Finding],
-    ) -> Unit:
-        registry, name = self.registry, full_name
-        if options.band != "digital" or options.role or options.carrying or options.slash or options.shorten:
-            name = registry.adapt.first((name, opta, land, options), noted)[0] or name
-        if not options.infer and name.certainty == "inferred":
-            name = name._replace(certainty="unresolved")
-
-        unit = Unit.__new__(Unit)
-        fields = unit.__dict__
-        words = None
-        if entry is not None:
-            words, label = self._own_forms(entry, name, opta, options)
-            fields.update(issi=entry.issi if entry.is_radio(opta) else None, _own_label=label)
-        if words is None and registry.speech.implemented:
-            words = registry.speech.first((name, opta, land, options), noted)[0]
-        if words is None:
-            fields["spoken"] = name_words(name, options, self.lexicon)
-        else:
-            fields.update(spoken=self.say(name, words, options).text, _own_words=words)
-        fields["input"] = text
-        fields["opta"] = opta
-        fields["kind"] = "call_name" if opta is None else opta.kind
-        fields["land"] = land
-        fields["name"] = name
-        fields["call_name"] = name.text
-        fields["plugin"] = plugin
-        fields["_resolver"] = self
-        fields["_options"] = options
-        fields["_full_name"] = full_name
-        if noted:
-            fields["_noted"] = tuple(noted)
-        return unit
-
-    def _own_forms(
-        self, entry: Entry, name: CallName, opta: Opta | None, options: Options
-    ) -> tuple[str | None, str | None]:
-        """A row's spoken form and label. They stand for the plain name, so a role or handheld is added."""
-        if not (entry.spoken or entry.display):
-            return None, None
-        if entry.opta is None or opta is None:
-            plain = entry.name or name
-        else:
-            plain = self._name(entry.opta, entry, replace(options, role=None), [])[0]
-        if [part.text for part in name.parts[: len(plain.parts)]] != [part.text for part in plain.parts]:
-            return None, None
-        extra = name.parts[len(plain.parts) :]
-        words, label = entry.spoken, entry.display
-        if words and extra:
-            words += ", " + say_name(name._replace(parts=extra), options, self.lexicon).paused_text
-        if label:
-            label += "".join(part.before + part.text for part in extra)
-        return words, label
 
     def say(self, name: CallName, words: str | None, options: Options) -> Utterance:
         """A name with its pauses, or the ready-made words for it."""
@@ -235,15 +123,63 @@ class Resolver:
             requests.append(Request(unit.name, unit.opta, own, tuple(failures)))
         return make_labels(requests, space)
 
+    def _address(self, text: str, opta: Opta, options: Options, noted: list[Finding]) -> Unit:
+        if self._lookup is None:
+            name, plugin = self.name(opta, None, options, noted)
+            unit = self._unit(text, name, plugin, opta, opta.land, options, noted)
+        else:
+            unit = self._listed(text, self._lookup.by_address(opta, options, noted), noted, opta.kind)
+        # A Geburts-OPTA stays the unit's address, though the directory may have named it by another.
+        return unit._with(opta=opta, land=opta.land, issi=opta.issi) if opta.kind == "birth" else unit
 
-def _nameless(opta: Opta) -> CallName:
-    message = Message("No plugin has a name for this address")
-    return unresolved(" ".join(opta.split()), Finding("no-name", "warning", message))
+    def _one_of(self, text: str, readings: Sequence[Opta], options: Options, noted: list[Finding]) -> Unit:
+        """The unit for a typed address with several readings. It is unresolved if their names differ."""
+        if self._lookup is not None:
+            readings = self._lookup.listed_first(readings)
+        unit = self._address(text, readings[0], options, noted)
+        others = (self._address(text, opta, options, []).call_name for opta in readings[1:])
+        names = tuple(dict.fromkeys([unit.call_name, *others]))
+        if len(names) == 1:
+            return unit
+        return unit._with(name=unit.name._replace(certainty="unresolved", candidates=names))
 
+    def _written(self, text: str, written: Written, options: Options, noted: list[Finding]) -> Unit:
+        if self._lookup is not None and (listed := self._lookup.by_name(text, written, options, noted)):
+            return self._listed(text, listed, noted)
+        land = written.land or options.land
+        name, plugin = self.refine(written.name, land, options, noted)
+        return self._unit(text, name, plugin, None, land, options, noted)
 
-def _addition(name: CallName, vehicle: CallName) -> CallName:
-    """The parts that a handheld's name has beyond its vehicle's, and what is unsure about them."""
-    findings = tuple(finding for finding in name.findings if finding not in vehicle.findings)
-    return CallName(
-        name.parts[len(vehicle.parts) :], name.certainty if findings else "certain", findings=findings
-    )
+    def _listed(self, text: str, listed: Listed, noted: list[Finding], kind: str = "call_name") -> Unit:
+        name, plugin, opta, land, options, issi, forms = listed
+        unit = self._unit(text, name, plugin, opta, land, options, noted)._with(kind=kind, issi=issi)
+        if forms is None:
+            return unit
+        words, label = forms.extended_to(unit.name, options, self.lexicon)
+        if words is not None:
+            unit._with(spoken=self.say(unit.name, words, options).text, _own_words=words)
+        return unit._with(_own_label=label)
+
+    def _unit(
+        self,
+        text: str,
+        full_name: CallName,
+        plugin: str,
+        opta: Opta | None,
+        land: str | None,
+        options: Options,
+        noted: list[Finding],
+    ) -> Unit:
+        """Apply the options to a name, and put it into words."""
+        registry, name, words = self.registry, full_name, None
+        if options.band != "digital" or options.role or options.carrying or options.slash or options.shorten:
+            name = registry.adapt.first((name, opta, land, options), noted)[0] or name
+        if not options.infer and name.certainty == "inferred":
+            name = name._replace(certainty="unresolved")
+        if registry.speech.implemented:
+            words = registry.speech.first((name, opta, land, options), noted)[0]
+        spoken = (
+            name_words(name, options, self.lexicon) if words is None else self.say(name, words, options).text
+        )
+        unit = make_unit(self, text, opta, land, name, full_name, spoken, plugin, options)
+        return unit._with(_noted=tuple(noted), _own_words=words) if noted or words is not None else unit

@@ -136,6 +136,11 @@ class Unit:
         found["findings"] = [finding_to_dict(finding, lang) for finding in self.findings]
         return found
 
+    def _with(self, **fields: object) -> Unit:
+        """Complete a unit that the resolver has not yet given out."""
+        self.__dict__.update(fields)
+        return self
+
     def _identity(self) -> tuple[object, ...]:
         return self.input, self.opta, self.land, self.name, self.spoken, self.plugin, self.issi
 
@@ -156,3 +161,31 @@ class Unit:
 
     def __delattr__(self, name: str) -> NoReturn:
         raise AttributeError("a Unit cannot be changed")
+
+
+def make_unit(
+    resolver: Resolver,
+    text: str,
+    opta: Opta | None,
+    land: str | None,
+    name: CallName,
+    full_name: CallName,
+    spoken: str,
+    plugin: str,
+    options: Options,
+) -> Unit:
+    """``name`` is ``full_name`` with the options applied."""
+    unit = Unit.__new__(Unit)
+    fields = unit.__dict__
+    fields["input"] = text
+    fields["opta"] = opta
+    fields["kind"] = "call_name" if opta is None else opta.kind
+    fields["land"] = land
+    fields["name"] = name
+    fields["call_name"] = name.text
+    fields["spoken"] = spoken
+    fields["plugin"] = plugin
+    fields["_resolver"] = resolver
+    fields["_options"] = options
+    fields["_full_name"] = full_name
+    return unit

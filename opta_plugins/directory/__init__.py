@@ -1,6 +1,6 @@
 """The user's own table of units and places. It outranks everything else."""
 
-from .entries import Directory, Entry
+from .entries import Directory
 from .loading import load_directory
 
-__all__ = ["Directory", "Entry", "load_directory"]
+__all__ = ["Directory", "load_directory"]

@@ -6,8 +6,41 @@ import re
 
 from hostspecs import CallName, Opta
 
+from ..reading.cleaning import clean
+from ..reading.marks import with_blanks
+from ..reading.positions import by_position
+from ..reading.realigning import UMLAUTS
+
 # Blocks 1 to 4.1.
 SITE_LENGTH = 13
+# Where blocks 1, 2 and 3 end.
+_WHOLE_BLOCKS = (2, 5, 8)
+# FUE# does not fit block 3, so it is FÜ#.
+_SPELLED_IN_REGION = re.compile(r"(?<=^.{6})[AOU]E(?=#)")
+
+
+def is_start(opta: Opta) -> bool:
+    """Whether an address ends with its site."""
+    return not opta[SITE_LENGTH:].strip()
+
+
+def as_start(cell: str) -> str | None:
+    """The start that a cell holds, if it stands by position and ends with the site."""
+    if len(cell.strip()) > SITE_LENGTH + 3:
+        return None
+    typed = with_blanks(clean(cell)[0]).upper()
+    opta = by_position(_SPELLED_IN_REGION.sub(lambda pair: UMLAUTS[pair[0]], typed))
+    return start_of(opta, cell) if opta and is_start(opta) else None
+
+
+def start_of(opta: Opta, cell: str) -> str:
+    """Blocks 1 to 3 are matched whole, so that M does not name M# too. A closing "_" is a blank."""
+    length = len(opta.rstrip())
+    length = next((end for end in _WHOLE_BLOCKS if length <= end), length)
+    typed = cell.strip()
+    if typed.endswith("_") and _WHOLE_BLOCKS[-1] < len(typed) <= SITE_LENGTH + 1:
+        length = min(max(length, _WHOLE_BLOCKS[-1]) + 1, SITE_LENGTH)
+    return opta[:length].upper()
 
 
 def site_key(opta: Opta) -> str:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from hostspecs import CallName, Finding, Message
 
-from ..directory.entries import address_key, name_key
+from ..directory.keys import address_key, name_key
 from ..unit import Unit
 
 Clash = tuple[Finding, int]

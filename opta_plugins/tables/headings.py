@@ -12,7 +12,7 @@ from hostspecs.bundled import read_table
 
 FIELDS = ("opta", "call_name", "place", "spoken", "display", "issi", "suffix", "role")
 UNIT_FIELDS = ("opta", "call_name", "issi")
-LOOSE = 1
+LOOSE, USUAL, SPECIFIC = 1, 2, 3
 
 _LONGEST = 80
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
@@ -41,6 +41,12 @@ def _meaning(heading: str) -> tuple[str, float] | None:
     if bare := known.get(fold(re.sub(r"^data\.|[(\[].*[)\]]", "", heading.strip(), flags=re.I | re.S))):
         return bare[0], bare[1] - 0.25
     return None
+
+
+def rank_of(heading: str) -> float:
+    """How surely a heading names its field, as in headings.tsv."""
+    meaning = _meaning(heading)
+    return meaning[1] if meaning else 0
 
 
 def _claims(headings: Sequence[str]) -> dict[str, tuple[float, list[int]]]:

@@ -44,6 +44,7 @@ def test_examples_that_disagree_teach_nothing(host_with):
         ("BWFW HD#SNH", "BWFW HD#SNH10LF10    1", "Ort"),
         ("bwfw_hd#snh", "BWFW HD#SNH1 LF10    1", "Ort"),
         ("BW FW HD# SNH", "BWFW HD#SNH1 LF10    1", "Ort"),
+        ("BYFW FUE#QQ", "BYFW FÜ#QQQQQHLF20 401", "Ort"),
         ("STFW HZ 55", "STFW HZ 55001LF10    1", "Ort"),
         ("BYFW M", "BYFW M  M    KDOW  101", "Ort"),
         ("BYFW M", "BYFW M# M#   KDOW  101", "München-Land"),
@@ -180,8 +181,9 @@ def test_free_text_beside_a_name_is_reported(host_with):
         ([f"{HLF},,,77", ",Christoph 1,,077"], "Rows 2 and 3 give the ISSI 77 to two units"),
         (["XXFW NU PFUHLHLF20 401,Florian Pfuhl 40-1,,"], "Row 2: Unknown Land"),
         (["Summe,,Thale,"], "Row 2: .* neither an OPTA nor a call name"),
+        ([f"{HLF},,,6123401/02"], "Row 2: '6123401/02' is neither an ISSI"),
         ([f"{HLF},,,12x"], "Row 2: '12x' is neither an ISSI"),
-        (["BY FW NU PFUHL TSF 44 12,Florian Pfuhl 44-12,,"], "Row 2: .* more than one reading"),
+        (["BY FW NU PFUHL TSF 44 12,Florian Pfuhl,,"], "Row 2: .* more than one reading"),
     ],
 )
 def test_faults_are_reported_by_row(host_with, rows, cause):

@@ -1,0 +1,42 @@
+"""The units of a directory by their names."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from hostspecs import CallName, Opta
+
+from .entries import Entry
+from .keys import NameKey, address_key, name_key
+
+
+class NameIndex:
+    """``name_of`` gives the name that the plugins have for a row's address."""
+
+    def __init__(self, entries: Iterable[Entry], name_of: Callable[[Opta], CallName]) -> None:
+        given: dict[NameKey, list[Entry]] = {}
+        derived: dict[NameKey, list[Entry]] = {}
+        for entry in entries:
+            key = name_key(entry.name) if entry.name else None
+            if key is not None:
+                given.setdefault(key, []).append(entry)
+            # A nickname leaves the unit its name by the rule. A call name replaces it.
+            if entry.opta is not None and not (key and key[0]):
+                derived.setdefault(name_key(name_of(entry.opta)), []).append(entry)
+        self._entries = derived | given
+        self._openings = sorted({key[0] for key in self._entries} - {""})
+
+    def find(self, name: CallName, land: str | None) -> list[Entry]:
+        """The units that a name can mean, in the order of their rows."""
+        key = name_key(name)
+        found = self._entries.get(key)
+        if found is None and not key[0] and len(key) > 2:
+            # "Ziemetshausen 41/1" has no keyword.
+            keys = ((opening, *key[1:]) for opening in self._openings)
+            found = [entry for each in keys for entry in self._entries.get(each, ())]
+        in_land = [entry for entry in found or () if land is None or entry.land in (land, None, "BU")]
+        # A vehicle's built-in radios share its name.
+        vehicles: dict[object, Entry] = {}
+        for entry in sorted(in_land, key=lambda entry: entry.opta.suffix if entry.opta else ""):
+            vehicles.setdefault(address_key(entry.opta, "") if entry.opta else entry.row, entry)
+        return sorted(vehicles.values(), key=lambda entry: entry.row)

@@ -1,0 +1,183 @@
+"""Merge the rows of each unit and site, and find those that contradict each other."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable
+
+from hostspecs import CallName, Finding, Message
+
+from .entries import Directory, Entry, Starts
+from .keys import address_key, name_key
+from .rows import Row
+from .sites import site_key
+
+_MOST_FINDINGS = 50
+
+# A text, and the row that it first stood in.
+_Said = tuple[str, int]
+# For each site, the places that rows have put it in, by their spelling in lower case.
+_Examples = dict[str, dict[str, _Said]]
+
+
+class Merger:
+    """``labels_must_differ`` drops labels that several units share, as those under Kurzname may be types."""
+
+    def __init__(self, *, labels_must_differ: bool) -> None:
+        self.faults: list[tuple[int, Message]] = []
+        self._labels_must_differ = labels_must_differ
+        self._findings: list[Finding] = []
+        self._entries: dict[Hashable, Entry] = {}
+        # Where a later row than the unit's first has filled in a field.
+        self._filled_in: dict[tuple[Hashable, str], int] = {}
+        self._issis: dict[str, tuple[Hashable, int]] = {}
+        self._places: dict[str, _Said] = {}
+        self._roles: dict[str, dict[str, _Said]] = {}
+        self._taught: _Examples = {}
+        self._stations: _Examples = {}
+
+    def add(self, row: Row) -> None:
+        self._findings += [Finding("directory-cell-ignored", "warning", message) for message in row.ignored]
+        start = row.opta[:23].upper() if row.opta else row.start
+        if row.role:
+            self._claim(self._roles.setdefault(row.suffix, {}), start or "", "role", row.role, row)
+        if row.place and start is not None:
+            self._claim(self._places, start, "place", row.place, row)
+        if row.opta is not None or row.name is not None:
+            self._add_unit(row)
+            self._learn_site(row)
+        elif row.place and start is None and not row.role:
+            message = Message("Row {row}: the place {place!r} has no OPTA", row=row.number, place=row.place)
+            self._findings.append(Finding("directory-cell-ignored", "warning", message))
+
+    def directory(self) -> Directory:
+        if self._labels_must_differ:
+            self._drop_shared_labels()
+        places = self._agreed(self._taught, report=True) | _texts(self._places)
+        by_issi = {issi: self._entries[key] for issi, (key, _) in self._issis.items()}
+        radios = Counter(key for key, _ in self._issis.values())
+        for issi, (key, _) in self._issis.items():
+            if radios[key] > 1:
+                # The unit's name or address does not tell which of its radios is meant.
+                by_issi[issi] = by_issi[issi]._replace(issi=issi)
+                self._entries[key] = self._entries[key]._replace(issi=None)
+        return Directory(
+            by_address={str(key): entry for key, entry in self._entries.items() if entry.opta},
+            by_issi=by_issi,
+            without_address=[entry for entry in self._entries.values() if not entry.opta],
+            places=Starts(places),
+            stations=Starts(self._agreed(self._stations, report=False)),
+            roles={suffix: Starts(_texts(starts)) for suffix, starts in self._roles.items()},
+            findings=_first_of(self._findings),
+        )
+
+    def _add_unit(self, row: Row) -> None:
+        opta, name = row.opta, row.name
+        key = address_key(opta, opta.suffix) if opta else name and name_key(name)
+        issi = row.issis[0] if row.issis else None
+        entry = Entry(
+            row.number, opta, name, row.land, row.spoken or None, row.display or None, issi, row.draft
+        )
+        known = self._entries.get(key)
+        self._entries[key] = entry if known is None else self._merged(key, known, entry)
+        for issi in row.issis:
+            holder, first = self._issis.setdefault(issi, (key, row.number))
+            if holder != key:
+                message = Message(
+                    "Rows {first} and {second} give the ISSI {issi} to two units: {one!r} and {other!r}",
+                    first=first,
+                    second=row.number,
+                    issi=issi,
+                    one=_title(self._entries[holder]),
+                    other=_title(entry),
+                )
+                self.faults.append((row.number, message))
+
+    def _merged(self, key: Hashable, known: Entry, later: Entry) -> Entry:
+        for field, column in (("name", "call_name"), ("spoken", "spoken"), ("display", "display")):
+            old, new = getattr(known, field), getattr(later, field)
+            if old is None and new is not None:
+                known = known._replace(**{field: new})
+                self._filled_in[key, field] = later.row
+            elif new is not None and _compared(old) != _compared(new):
+                first = self._filled_in.get((key, field), known.row)
+                self._contradict(column, (_shown(old), first), (_shown(new), later.row))
+        return known._replace(issi=known.issi or later.issi)
+
+    def _learn_site(self, row: Row) -> None:
+        opta, name = row.opta, row.name
+        if opta is None or opta.kind != "alias":
+            return
+        # The place in a call name is the one that is said. A column may hold the station's address.
+        said = name.place if name and name.parts[0].kind == "keyword" else None
+        if said and row.draft and said.isupper():
+            # The code still stands in for the place.
+            said = None
+        for examples, place in ((self._taught, said or row.place), (self._stations, row.station)):
+            if place:
+                examples.setdefault(site_key(opta), {}).setdefault(place.casefold(), (place, row.number))
+
+    def _claim(self, claims: dict[str, _Said], subject: str, field: str, text: str, row: Row) -> None:
+        first = claims.setdefault(subject, (text, row.number))
+        if first[0].casefold() != text.casefold():
+            self._contradict(field, first, (text, row.number))
+
+    def _contradict(self, field: str, first: _Said, second: _Said) -> None:
+        message = Message(
+            "Rows {first} and {second} contradict each other in {field}: {one!r} and {other!r}",
+            first=first[1],
+            second=second[1],
+            field=field,
+            one=first[0],
+            other=second[0],
+        )
+        self.faults.append((second[1], message))
+
+    def _agreed(self, examples: _Examples, *, report: bool) -> dict[str, str]:
+        """Two places may share a code, so examples that disagree are no fault. They only teach nothing."""
+        agreed = {}
+        for site, places in examples.items():
+            (one, first), *others = places.values()
+            if not others:
+                agreed[site] = one
+            elif report:
+                message = Message(
+                    "Rows {first} and {second} put the site {site!r} in {one} and {other}, so neither counts",
+                    first=first,
+                    second=others[0][1],
+                    site=site.rstrip(),
+                    one=one,
+                    other=others[0][0],
+                )
+                self._findings.append(Finding("directory-site-unclear", "warning", message))
+        return agreed
+
+    def _drop_shared_labels(self) -> None:
+        holders = Counter(entry.display for entry in self._entries.values() if entry.display)
+        for key, entry in self._entries.items():
+            if entry.display and holders[entry.display] > 1:
+                self._entries[key] = entry._replace(display=None)
+
+
+def _texts(claims: dict[str, _Said]) -> dict[str, str]:
+    return {subject: text for subject, (text, _) in claims.items()}
+
+
+def _compared(value: CallName | str) -> Hashable:
+    return value.casefold() if isinstance(value, str) else name_key(value)
+
+
+def _shown(value: CallName | str) -> str:
+    return value if isinstance(value, str) else value.text
+
+
+def _title(entry: Entry) -> str:
+    return entry.opta.rstrip() if entry.opta else _shown(entry.name or "")
+
+
+def _first_of(findings: list[Finding]) -> tuple[Finding, ...]:
+    """A column that holds something else than its heading says would give a finding for every row."""
+    if len(findings) <= _MOST_FINDINGS:
+        return tuple(findings)
+    message = Message("Further findings about the directory: {count}", count=len(findings) - _MOST_FINDINGS)
+    return (*findings[:_MOST_FINDINGS], Finding("directory-more-findings", "warning", message))
