@@ -40,6 +40,11 @@ def test_a_width_that_cannot_hold_the_numbers_is_an_error():
         ("Äskulap Gießen 1/83", (30, 1, "ascii"), "Aeskulap Giessen 1/83"),
         ("Florian Café 1/44", (30, 1, "ascii"), "Florian Cafe 1/44"),
         ("Florian Pfuhl 40-1-Gruppenführer", (20,), "FL Pfuhl 40-1-Grupp."),
+        ("Florian Neumarkt i.d.OPf. 40/1", (16,), "FL Neumarkt 40/1"),
+        ("Florian Halle (Saale) 1", (12,), "FL Halle 1"),
+        ("Florian Bad Tölz 11/1", (12,), "FL Tölz 11/1"),
+        ("Florian Werk II 40/1", (12,), "Werk II 40/1"),
+        ("Florian Köln 1-C-Dienst-2", (8,), "Kö 1-C-2"),
         ("STFW BK 12345HLF20   2", (12,), "FL 46 2"),
     ],
 )
@@ -65,6 +70,10 @@ def test_radios_with_one_name_are_told_apart_by_their_address():
 def test_a_space_that_cannot_be(space):
     with pytest.raises(OptionError):
         HOST.resolve("Christoph 1").display(*space)
+
+
+def test_a_number_inside_a_role_is_kept():
+    assert HOST.resolve("Florian Senden 40-1", land="BY", role="Angriffstrupp 12").display(16).endswith(" 12")
 
 
 places = some.sampled_from(
