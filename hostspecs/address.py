@@ -125,7 +125,11 @@ class Opta(str):
             text += value.zfill(width) if block.field == "itsi" else value.ljust(width)
         if blocks:
             raise TypeError(f"the {kind} layout has no block {next(iter(blocks))!r}")
-        return cls(text)
+        try:
+            return cls(text)
+        except CharacterError as error:
+            # The capitals of µ and ÿ fit no cell, though the letters themselves do.
+            raise BuildError(error.message, position=error.position) from None
 
     def __repr__(self) -> str:
         return f"Opta({str(self)!r})"

@@ -56,3 +56,8 @@ def test_it_cannot_be_changed_but_can_be_copied():
         opta.local = "SENDN"
     for twin in (copy.deepcopy(opta), pickle.loads(pickle.dumps(opta))):
         assert (twin, twin.local) == (opta, "PFUHL")
+
+
+def test_a_letter_that_fits_no_cell_cannot_be_built():
+    with pytest.raises(BuildError, match="U\\+0178 at position 22"):
+        Opta.from_blocks(land="MV", ordinal="ÿ".upper())
