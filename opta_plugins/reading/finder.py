@@ -39,6 +39,7 @@ _FAX_PREFIX = re.compile(rf"(?<![\w.]){FAX_CODE}[A-ZÄÖÜ]{{1,3}}(?:-L)? $")
 _LONGEST_FAX_PREFIX = 20
 # Each block may have a blank after it.
 _LONGEST_ADDRESS = LENGTH + 7
+_MOST_ENDS = 4
 # "Hann. Münden" has the longest abbreviation in a place's name. After a longer word, a sentence has ended.
 _SENTENCE_END = re.compile(r"(?!Hann\.)[^.]{4,}\.")
 
@@ -94,7 +95,7 @@ def _resolved(text: str, resolve: Resolve) -> Unit | None:
 def _name_at(text: str, keyword: re.Match[str], taken: int, resolve: Resolve) -> Found | None:
     """The name that a keyword opens. The text before ``taken`` belongs to another."""
     name = _name().match(text, keyword.end())
-    if name is None or not _is_place(name["place"].split()):
+    if name is None or not _is_place(name["place"].split(), keyword[0]):
         return None
     start, end = keyword.start(), _before_unknown_type(name)
     if _is_other_number(name, end, keyword[0]):
@@ -105,12 +106,16 @@ def _name_at(text: str, keyword: re.Match[str], taken: int, resolve: Resolve) ->
     return (start, end, unit) if unit else None
 
 
-def _is_place(words: list[str]) -> bool:
+def _is_place(words: list[str], keyword: str) -> bool:
     for word in words:
         opens_another_name = len(word) > 3 and word.lower() in keywords()
         if opens_another_name or is_in(word, "grammar") or _SENTENCE_END.fullmatch(word):
             return False
-    return not heads_other_number(words) and not (words and is_in(words[-1], "link"))
+    if words and words[-1].islower():
+        return False
+    # Erdweg and Salzweg are Gemeinden. After Adler, which is also an inn, they would be streets.
+    is_village = len(words) == 1 and words[0].endswith("weg") and keyword.upper().startswith("FL")
+    return is_village or not heads_other_number(words)
 
 
 def _is_other_number(name: re.Match[str], end: int, keyword: str) -> bool:
@@ -136,7 +141,7 @@ def _before_unknown_type(name: re.Match[str]) -> int:
 def _address_at(text: str, start: int, resolve: Resolve) -> Found | None:
     """The longest reading that breaks no rule, or else the longest."""
     found = None
-    for end in reversed(list(_address_ends(text, start))):
+    for end in list(_address_ends(text, start))[::-1][:_MOST_ENDS]:
         unit = _resolved(text[start:end], resolve)
         if unit is None or not _has_its_region(unit):
             continue

@@ -27,7 +27,7 @@ def words_in(word_class: WordClass) -> frozenset[str]:
 
 def is_in(word: str, word_class: WordClass) -> bool:
     """Whether a class of lower-case words has this one, whatever its case and full stop."""
-    return word.lower().rstrip(".") in words_in(word_class)
+    return word.lower().strip("(.") in words_in(word_class)
 
 
 def any_of(word_class: WordClass) -> str:

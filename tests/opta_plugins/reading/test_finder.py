@@ -29,6 +29,7 @@ from opta_plugins.reading.finder import find_units
         ("Für BY FW NU PFUHL DLK23 30 1 gilt", ["BY FW NU PFUHL DLK23 30 1"]),
         ("HHPOLHH ALSTER 21/1 VOR ORT", ["HHPOLHH ALSTER 21/1"]),
         ("NIFW CE 15-48HLF20    12Hallo", ["NIFW CE 15-48HLF20    12"]),
+        ("Florian Erdweg 40-1 zum Adler Ringweg 3-5", ["Florian Erdweg 40-1"]),
         ("HEIM BRENNT IN DER NACHT", []),
         ("Melder Florian Muster 0171/1234567", []),
         ("Johannes Muster 12.03.1950", []),

@@ -21,6 +21,7 @@ from opta_plugins import UnreadableError
         ("Florian BASF 1/44", "Florian BASF 1/44"),
         ("Florian Senden 40/1 (HLF 20)", "Florian Senden 40/1"),
         ("Florian Forst (Eifel) 1/44", "Florian Forst (Eifel) 1/44"),
+        ("Florian Neundorf (bei Schleiz) 1 44", "Florian Neundorf (bei Schleiz) 1 44"),
         ("HEIMBACH 40/1", "Heimbach 40/1"),
         ("Christoph Westfalen", "Christoph Westfalen"),
         ("Florian-Köln-1-HLF20-1", "Florian Köln 1-HLF20-1"),
