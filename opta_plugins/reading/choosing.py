@@ -12,8 +12,8 @@ from speech.unit_types import is_type
 from ..places import find_districts
 from .cleaning import clean, position_of
 from .marks import in_capitals, with_blanks
-from .positions import by_position, read_exact
-from .realigning import SPELLED_UMLAUT, Check, Realigned, realign
+from .positions import SPELLED_UMLAUT, by_position, read_exact, read_unless_shifted
+from .realigning import Check, Realigned, is_better, realign
 from .written import Written, read_written, unreadable
 
 # An address that costs more is read as a written name, if it can be. Past the second cost it is no address.
@@ -57,6 +57,11 @@ def read(text: str, check: Check) -> Reading | Written:
     shifted = len(typed) > LENGTH and SPELLED_UMLAUT.search(typed)
     if not shifted and (opta := read_exact(typed if len(typed) <= LENGTH else typed.rstrip())) is not None:
         return Reading(opta, tuple(repairs))
+    if (opta := read_unless_shifted(typed)) is not None:
+        found = realign(typed, check)
+        if found is None or not is_better(found.opta, opta, check):
+            return Reading(opta, tuple(repairs))
+        return Reading(found.opta, (*repairs, *_doubts(found, typed)), found.others)
 
     written: Written | OptaError
     try:

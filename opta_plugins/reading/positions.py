@@ -14,7 +14,8 @@ _ORGANISATION = "|".join([*(code.ljust(3) for code in ORGANISATIONS), "   "])
 _REGION = "[A-ZÄÖÜ]{3}|[A-ZÄÖÜ]{2}[# ]|[A-ZÄÖÜ][# ] |   "
 
 # Blocks are left-aligned (Bund 3), but Länder align numbers to the right in blocks 4.1 and 4.2.
-_LOCAL = rf"(?![ ]{{1,4}}[^ \d]){_CELL}{{5}}"
+# A "#" that opens block 4.1 was pushed there from block 3, as in FUE#.
+_LOCAL = rf"(?!#|[ ]{{1,4}}[^ \d]){_CELL}{{5}}"
 _FUNCTION = rf"(?:(?! ){_CELL}{{8}}| {{6}}[ \d]{{2}})"
 _ALIAS = rf"{_LOCAL}{_FUNCTION}{_CELL}{{3}}"
 _CLEAR_TEXT_ORGANISATION = "|".join(
@@ -29,6 +30,10 @@ _ANY_ORGANISATION = re.compile(rf"(?:{_LAND})(?:[A-Z]{{3}}|[A-Z]{{2}} |[A-Z]  )(
 _OVERRUN_LOCAL = re.compile(r" |\d[A-Z]")
 # The 15 digits of an ITSI belong one cell further right.
 _ITSI_WITHOUT_ZERO = re.compile(r"262\d{12} ?")
+# In NEUEN and QUEL the pair is no umlaut.
+SPELLED_UMLAUT = re.compile(r"(?<![AEQ])(AE|OE|UE)")
+# Most addresses have none of these, and need no closer look.
+_SUSPECT = re.compile("[.Ã]|262|[AOU]E")
 
 
 def read_exact(text: str) -> Opta | None:
@@ -36,12 +41,36 @@ def read_exact(text: str) -> Opta | None:
     length = len(text)
     if length > LENGTH or not _KNOWN.fullmatch(text if length == LENGTH else text.ljust(LENGTH)):
         return None
+    opta = Opta(text)
+    if _SUSPECT.search(text) and (_is_mangled(text) or _may_be_shifted(opta)):
+        return None
+    return opta if length == LENGTH or opta.kind != "alias" or _uncollapsed(text, opta) else None
+
+
+def read_unless_shifted(text: str) -> Opta | None:
+    """The address that `read_exact` would give, were it not for a UE that may stand for Ü."""
+    opta = by_position(text) if len(text) <= LENGTH and _KNOWN.fullmatch(text.ljust(LENGTH)) else None
+    if opta is None or _is_mangled(text) or not _may_be_shifted(opta):
+        return None
+    return opta if len(text) == LENGTH or _uncollapsed(text, opta) else None
+
+
+def _is_mangled(text: str) -> bool:
     dotted = "." in text and (".." in text or " " not in text)
     # Ã is the first half of a misread umlaut.
-    if dotted or "Ã" in text or ("262" in text and _ITSI_WITHOUT_ZERO.fullmatch(text, 8)):
-        return None
-    opta = Opta(text)
-    return opta if length == LENGTH or opta.kind != "alias" or _uncollapsed(text, opta) else None
+    return dotted or "Ã" in text or _ITSI_WITHOUT_ZERO.fullmatch(text, 8) is not None
+
+
+def _may_be_shifted(opta: Opta) -> bool:
+    """UE for Ü moves the rest by a cell. A known type at the start of block 4.2 shows that nothing has."""
+    if opta.kind != "alias" or not SPELLED_UMLAUT.search(opta):
+        return False
+    return SPELLED_UMLAUT.search(opta.function) is not None or not has_known_type(opta)
+
+
+def has_known_type(opta: Opta) -> bool:
+    """Whether block 4.2 opens with a type. A Kennzahl may fill its last two cells."""
+    return is_type(opta.function.partition(" ")[0]) or is_type(opta.function[:6])
 
 
 def _uncollapsed(text: str, opta: Opta) -> bool:

@@ -15,7 +15,7 @@ from hostspecs import Finding, Opta
 from speech.unit_types import is_type
 
 from .layouts import layouts, split
-from .positions import by_position
+from .positions import SPELLED_UMLAUT, by_position, has_known_type
 
 Check = Callable[[Opta], Iterable[Finding]]
 
@@ -31,8 +31,6 @@ _MOST_CHECKED = 24
 
 UMLAUTS = {"AE": "Ä", "OE": "Ö", "UE": "Ü"}
 _FOLD = str.maketrans({umlaut: pair for pair, umlaut in UMLAUTS.items()} | dict.fromkeys("-/ ", ""))
-# In NEUEN and QUEL the pair is no umlaut.
-SPELLED_UMLAUT = re.compile(r"(?<![AEQ])(AE|OE|UE)")
 _MOST_UMLAUTS = 3
 # An address that ends as its call name does: "HLF20 40/1".
 _JOINED_ORDINAL = re.compile(r"(\S*) ((?:\d+[-/])?\d+)[-/](?=\d\d?(?: \w)? *$)")
@@ -63,6 +61,12 @@ def realign(text: str, check: Check) -> Realigned | None:
         others += _other_endings(best, check)
     distinct = {_meaning(opta): opta for opta in reversed(others) if _meaning(opta) != _meaning(best)}
     return Realigned(best, cost, tuple(reversed(distinct.values())))
+
+
+def is_better(found: Opta, positional: Opta, check: Check) -> bool:
+    """Whether a reading has clearer signs of being right than the text as it stands."""
+    oddness = [_faults(opta, check) + (not has_known_type(opta)) for opta in (found, positional)]
+    return oddness[0] < oddness[1]
 
 
 def _readings(text: str) -> Iterator[tuple[str, float]]:

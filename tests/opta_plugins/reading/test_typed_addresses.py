@@ -42,6 +42,7 @@ FUERTH = "BYFW FÜ#STEINTSFW  462  "
         FUERTH.encode().decode("cp1252"),
         FUERTH.encode().decode("latin-1"),
         "BYFW FÜ#STEINTSFW 462",
+        "BYFW FUE#STEINTSFW 462",
         "BYFWFÜ#STEINTSFW462",
         *(
             mark.join(["BY", "FW", "FÜ#", "STEIN", "TSFW", "46", "2"])
@@ -76,6 +77,9 @@ def test_every_way_of_typing_gives_the_same_address(host, typed):
         ("BWFW BADOOS4 KdoW 1", "BWFW BADOOS4 KdoW    1"),
         ("BWKATVS 1/28GW-San 1", "BWKATVS  1/28GW-San  1"),
         ("NIFW EMD92-20TLF2000 3A", "NIFW EMD92-20TLF2000  3A"),
+        ("NIFW GOE 20-43LF8      2", "NIFW GÖ 20-43LF8      2"),
+        ("BYFW NEAHOEFENTSFW  462", "BYFW NEAHÖFENTSFW  462"),
+        ("BYFW TOELLENGGTSFW  462 ", "BYFW TÖLLENGGTSFW  462"),
         ("NI FW CE 15-48-1", "NIFW CE 15-48         1"),
         ("NIFW CE 15-48HLF20 01", "NIFW CE 15-48HLF20   01"),
         ("NW FW ME ERK01 HLF 20 2", "NWFW ME ERK01HLF20   2"),
@@ -112,6 +116,15 @@ def test_two_readings_are_both_named(host, typed, names):
     unit = host.resolve(typed)
     assert (unit.certainty, unit.candidates) == ("unresolved", names)
     assert unit.findings[0].code == "ambiguous-address"
+
+
+@pytest.mark.parametrize(
+    "opta", ["BYFW WÜ#HOECHHLF20 401", "NI   UE      LTS      1", "BWKATKA 1    FUEKW   1"]
+)
+def test_two_letters_stay_where_an_umlaut_would_explain_nothing(host, opta):
+    unit = host.resolve(opta)
+    assert unit.opta == opta.ljust(24)
+    assert "address-realigned" not in [finding.code for finding in unit.findings]
 
 
 def test_a_rule_can_exclude_the_second_reading(host):
