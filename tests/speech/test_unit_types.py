@@ -1,9 +1,6 @@
 import pytest
 
 from hostspecs import CallName, Options, Part
-from hostspecs import CallName, Options, Part
-from speech.lexicon import Lexicon
-from speech.names import name_words
 from speech.lexicon import Lexicon
 from speech.names import name_words
 from speech.tables import rows
