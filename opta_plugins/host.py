@@ -189,8 +189,9 @@ class Host:
     def clear_cache(self) -> None:
         """Forget all results, for instance after a plugin's own data has changed."""
         with self._changing:
+            # A new resolver also forgets the names that the plugins gave to the directory's rows.
             directory = self._resolver.directory
-            self._use(self._bare.with_directory(directory.without_index()) if directory else self._bare)
+            self._use(self._bare.with_directory(directory) if directory else self._bare)
 
     def _use(self, resolver: Resolver) -> None:
         defaults, merged = self._defaults, self._options

@@ -23,6 +23,7 @@ MAX_BYTES = 20_000_000
 MAX_SECONDS = 30
 
 _PCM, _FLOAT, _EXTENSIBLE = 1, 3, 0xFFFE
+_MOST_CHANNELS = 8
 _WIDTHS = {_PCM: (1, 2, 3, 4), _FLOAT: (4, 8)}
 _MAX_CHUNKS = 1000
 
@@ -73,7 +74,7 @@ def read_wav(path: FilePath) -> Audio:
     if encoding == _EXTENSIBLE:
         encoding = int.from_bytes(layout[24:26], "little")
     width = (bits + 7) // 8
-    if width not in _WIDTHS.get(encoding, ()) or rate not in RATES or not channels:
+    if width not in _WIDTHS.get(encoding, ()) or rate not in RATES or not 0 < channels <= _MOST_CHANNELS:
         raise FileError(Message("{file} has an unusual encoding: save it as 16-bit PCM", file=file))
     if len(data) > MAX_SECONDS * rate * width * channels:
         raise LimitError(Message("{file} lasts longer than {limit} seconds", file=file, limit=MAX_SECONDS))

@@ -54,10 +54,6 @@ class Directory:
     roles: dict[str, Starts]
     findings: tuple[Finding, ...]
 
-    def without_index(self) -> Directory:
-        """The same rows. The index of their names belongs to a `Lookup`, so a new one starts without."""
-        return self
-
     def own_entry(self, opta: Opta) -> Entry | None:
         """The row for this very radio."""
         return self.by_address.get(address_key(opta, opta.suffix))

@@ -88,7 +88,7 @@ def _before(gap: str, *, is_first: bool) -> str:
 
 
 def _misfit(rest: str, given: str) -> UnreadableError:
-    position = position_of(rest.split(" ")[0], given)
+    position = position_of(rest if rest in given else rest.split(" ")[0], given)
     message = Message(
         "The text is neither an OPTA nor a call name: {rest!r} at position {position} fits neither",
         rest=rest[:40],

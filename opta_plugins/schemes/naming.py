@@ -162,5 +162,5 @@ def _stray_digits(opta: Opta) -> list[Finding]:
         message = Message("Block 4.2 ends with a number that belongs in block 4.3")
         findings.append(Finding("function-form", "warning", message))
     if opta.ordinal == "0":
-        findings.append(Finding("ordinal-form", "warning", Message("Ordinals count from 1, not from 0")))
+        findings.append(Finding("ordinal-form", "warning", Message("Ordinals start at 1")))
     return findings

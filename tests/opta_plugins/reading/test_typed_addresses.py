@@ -148,6 +148,7 @@ def test_a_rule_can_exclude_the_second_reading(host):
         ("BYFW NU PFUHLHLF20 401 GXY", LimitError, 25),
         ("Florian " + "a" * 193, LimitError, 201),
         ("BERLIN", UnreadableError, 1),
+        ("FL Pfuhl 40/1, FL Senden 30/1", UnreadableError, 16),
         ("Florian <b>Pfuhl</b> 40-1", UnreadableError, 9),
     ],
 )
