@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal, NamedTuple, NoReturn
 
@@ -84,14 +85,14 @@ class Opta(str):
     def __new__(cls, text: str) -> Opta:
         if len(text) != LENGTH:
             text = text.rstrip(" ").ljust(LENGTH)
-        land = text[:2]
+        land, organisation, region = _federal_blocks(text[:8])
         if land not in LAENDER or len(text) > LENGTH or _FOREIGN.search(text):
             _refuse(text)
         opta = str.__new__(cls, text)
         blocks = opta.__dict__
         blocks["land"] = land
-        blocks["organisation"] = organisation = text[2:5].strip()
-        blocks["region"] = text[5:8].strip()
+        blocks["organisation"] = organisation
+        blocks["region"] = region
         if text[8:].isdecimal():
             blocks.update(kind="birth", itsi=text[9:], issi=str(int(text[16:])))
         elif organisation in _CLEAR_TEXT:
@@ -139,6 +140,12 @@ class Opta(str):
 
     def __delattr__(self, name: str) -> NoReturn:
         raise AttributeError("an Opta cannot be changed")
+
+
+@lru_cache(maxsize=4096)
+def _federal_blocks(cells: str) -> tuple[str, str, str]:
+    """Blocks 1 to 3. Cached, so that a fleet's addresses share these strings."""
+    return cells[:2], cells[2:5].strip(), cells[5:].strip()
 
 
 def _refuse(text: str) -> NoReturn:

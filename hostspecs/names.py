@@ -55,7 +55,10 @@ class CallName(NamedTuple):
     @property
     def text(self) -> str:
         """The name as it is written."""
-        return "".join([part[2] + part[1] for part in self.parts])[len(self.parts[0].before) :]
+        text = ""
+        for _, written, before, _ in self.parts:
+            text = f"{text}{before}{written}" if text else written
+        return text
 
     @property
     def place(self) -> str | None:

@@ -42,6 +42,11 @@ class Unit:
     ('Florian Pfuhl 40-1', 'inferred', 'FL Pfuhl 40-1')
     """
 
+    __slots__ = (
+        *("input", "opta", "kind", "land", "name", "call_name", "spoken", "plugin", "issi"),
+        *("_resolver", "_options", "_full_name", "_noted", "_own_words", "_own_label", "_findings", "_json"),
+    )
+
     input: str
     opta: Opta | None
     kind: Kind
@@ -52,7 +57,7 @@ class Unit:
     spoken: str
     plugin: str
     """The plugin that gave the name, or ``directory``, or ``written`` for a name taken as it was written."""
-    issi: str | None = None
+    issi: str | None
 
     region = _Block()
     local = _Block()
@@ -63,9 +68,12 @@ class Unit:
     _resolver: Resolver
     _options: Options
     _full_name: CallName
-    _noted: tuple[Finding, ...] = ()
-    _own_words: str | None = None
-    _own_label: str | None = None
+    _noted: tuple[Finding, ...]
+    _own_words: str | None
+    _own_label: str | None
+    _findings: tuple[Finding, ...] | None
+    _json: tuple[str, bytes] | None
+    """The language and the JSON that the service last sent."""
 
     @property
     def organisation(self) -> str | None:
@@ -107,14 +115,14 @@ class Unit:
     @property
     def findings(self) -> tuple[Finding, ...]:
         """What was repaired, inferred or found wrong. The address is checked when this is first read."""
-        found: tuple[Finding, ...] | None = self.__dict__.get("_findings")
+        found = self._findings
         if found is None:
             checked = self._resolver.check(self.opta) if self.opta else ()
             every = (*self._noted, *self.name.findings, *checked, *self._resolver.registry.failures)
             found = tuple(dict.fromkeys(every))
             # A check that failed may work the next time.
             if all(finding.code != "plugin-failed" for finding in checked):
-                self.__dict__["_findings"] = found
+                self._with(_findings=found)
         return found
 
     @property
@@ -137,8 +145,9 @@ class Unit:
         return found
 
     def _with(self, **fields: object) -> Unit:
-        """Complete a unit that the resolver has not yet given out."""
-        self.__dict__.update(fields)
+        """Complete a unit that has not yet been given out, or note what was worked out from it."""
+        for field, value in fields.items():
+            object.__setattr__(self, field, value)
         return self
 
     def _identity(self) -> tuple[object, ...]:
@@ -149,6 +158,12 @@ class Unit:
 
     def __hash__(self) -> int:
         return hash(self._identity())
+
+    def __copy__(self) -> Unit:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Unit:
+        return self
 
     def __str__(self) -> str:
         return self.call_name
@@ -163,6 +178,12 @@ class Unit:
         raise AttributeError("a Unit cannot be changed")
 
 
+class _Draft:
+    """A unit in the making: it has the same slots, and can be written to."""
+
+    __slots__ = Unit.__slots__
+
+
 def make_unit(
     resolver: Resolver,
     text: str,
@@ -175,17 +196,21 @@ def make_unit(
     options: Options,
 ) -> Unit:
     """``name`` is ``full_name`` with the options applied."""
-    unit = Unit.__new__(Unit)
-    fields = unit.__dict__
-    fields["input"] = text
-    fields["opta"] = opta
-    fields["kind"] = "call_name" if opta is None else opta.kind
-    fields["land"] = land
-    fields["name"] = name
-    fields["call_name"] = name.text
-    fields["spoken"] = spoken
-    fields["plugin"] = plugin
-    fields["_resolver"] = resolver
-    fields["_options"] = options
-    fields["_full_name"] = full_name
-    return unit
+    # A cache holds tens of thousands of units. A dict in each would slow every new lookup.
+    unit: Any = _Draft()
+    unit.input = text
+    unit.opta = opta
+    unit.kind = "call_name" if opta is None else opta.kind
+    unit.land = land
+    unit.name = name
+    unit.call_name = name.text
+    unit.spoken = spoken
+    unit.plugin = plugin
+    unit._resolver = resolver
+    unit._options = options
+    unit._full_name = full_name
+    unit._noted = ()
+    unit.issi = unit._own_words = unit._own_label = unit._findings = unit._json = None
+    unit.__class__ = Unit
+    made: Unit = unit
+    return made

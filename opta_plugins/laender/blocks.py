@@ -22,7 +22,9 @@ Naming = Callable[[District], str]
 
 def under_land_rule(opta: Opta) -> bool:
     """Whether a Land's rule applies. Police, THW and helicopters have their own (BY preamble, BW 2)."""
-    return opta.kind == "alias" and opta.organisation not in _OWN_RULE and not is_land_alone(opta)
+    if opta.kind != "alias":
+        return False
+    return opta.organisation not in _OWN_RULE if opta.organisation else not is_land_alone(opta)
 
 
 def name_under_land_rule(name: CallName, opta: Opta | None = None) -> bool:

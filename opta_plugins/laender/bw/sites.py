@@ -65,7 +65,7 @@ def control_room(region: str, place: str | None, infer: bool) -> CallName:
     return join(word, kreis(region, infer), blocks.seat_in_doubt())
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=16_384)
 def site(cells: str, place: str | None, infer: bool) -> tuple[CallName, str, str]:
     """Keyword and place from cells 3 to 13, and the Teilkennzahlen that they hold."""
     organisation, region, local = cells[:3].strip(), cells[3:6].strip(), cells[6:].strip()

@@ -41,7 +41,8 @@ def opta_call_name(opta: Opta, place: str | None, options: Options) -> CallName 
         where = sites.place(opta.region, "", place, options.infer)
         return join(word, where, blocks.counters(ordinal, handheld))
     word = blocks.keyword(opta.organisation)
-    meaning = _meaning(function, bool(opta.region), code, number)
+    # The Kennung tells what a unit is only where there is no block 3.
+    meaning = _meaning(function, bool(opta.region), "" if opta.region else code, number)
     if opta.organisation == "CHR" and not code:
         # 4.2.3: a helicopter goes by its number in the federal list.
         where = blocks.named_place(place) if place else NOTHING

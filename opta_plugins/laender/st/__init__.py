@@ -48,7 +48,7 @@ def _kreis(region: str, place: str | None, infer: bool) -> CallName:
     return blocks.district(LAND, region, blocks.official_if_shared, infer)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=16_384)
 def _site(organisation: str, region: str, local: str, place: str | None, infer: bool) -> CallName:
     """3.2 and 3.3."""
     if organisation in _AUTHORITIES:
