@@ -266,5 +266,8 @@ def _oddness(function: str) -> float:
     # No Kennzahl at the block's edge is padded with a zero.
     if not function[0].isalpha() or "#" in function or re.search(r" 0\d", function):
         return cost + _ODD_BLOCK
+    if function[-2:-1] == " " and function[-1].isalpha() and not is_type(function):
+        # The B of "RTW B" belongs in block 4.3 or 5, unlike that of "KTW B".
+        cost += _ODD_BLOCK
     word = function.split(" ")[0]
     return cost + _UNKNOWN_TYPE * (not is_type(word) and word not in CONTROL_ROOMS)

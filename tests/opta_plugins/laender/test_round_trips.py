@@ -11,6 +11,7 @@ from opta_plugins.laender.by import annexes
 from opta_plugins.laender.ni import tables
 from opta_plugins.laender.st.numbers import types as st_types
 from opta_plugins.places import all_districts, places_in
+from speech.unit_types import is_type
 
 HOST = Host(discover=False)
 
@@ -25,6 +26,7 @@ def bayern(draw, district):
     place = pick(draw, places_in(district)).name
     site = pick(draw, [{"place": place}, {"place": place, "site": 2}, {"site": 41}])
     return {
+        "organisation": "FW" if row.serves("FW") else "DRK",
         "type": row.cells,
         "number": row.number,
         "ordinal": ordinal,
@@ -105,5 +107,7 @@ def test_a_mangled_address_gives_its_name_or_says_that_it_is_unsure(example, man
     clean, unit = HOST.resolve(example[1]), HOST.resolve(mangle(example[1]))
     # Collapsing can leave another address that is valid as it stands.
     assume(unit.opta.rstrip() != unit.input.rstrip() or unit.opta == clean.opta)
+    # "DLK 12 2" is taken for the second DLK 12.
+    assume(not (clean.suffix and len(clean.ordinal) == 2 and is_type(clean.function + clean.ordinal)))
     if unit.call_name.upper() != clean.call_name.upper():
         assert any(finding.severity != "info" for finding in unit.findings if finding not in clean.findings)

@@ -100,6 +100,14 @@ def test_each_lands_rule_puts_the_blocks_back(host, typed, opta):
     assert unit.findings[0].code == "address-realigned"
 
 
+@pytest.mark.parametrize(
+    ("typed", "function"), [("BWDRKKN 12/83RTW B", "RTW"), ("BWFW MA 3 HLF20 B", "HLF20")]
+)
+def test_a_lone_letter_after_a_type_is_the_handheld(host, typed, function):
+    unit = host.resolve(typed)
+    assert (unit.function, unit.suffix, unit.call_name[-2:]) == (function, "B", "-B")
+
+
 def test_24_characters_that_are_valid_by_position_are_read_so(host):
     unit = host.resolve("BWDRKKN  3/83RTW 2      ")
     assert (unit.function, unit.ordinal) == ("RTW 2", "")
