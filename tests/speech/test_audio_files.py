@@ -69,7 +69,9 @@ def test_floats_out_of_range_are_clipped(read):
     assert list(unpack(audio.samples)) == [32_767, -32_767, 0]
 
 
-@pytest.mark.parametrize("layout", [{"encoding": 85}, {"width": 5}, {"rate": 0}, {"channels": 0}, {"channels": 9}])
+@pytest.mark.parametrize(
+    "layout", [{"encoding": 85}, {"width": 5}, {"rate": 0}, {"channels": 0}, {"channels": 9}]
+)
 def test_an_unusual_encoding_is_named(read, layout):
     with pytest.raises(FileError, match="16-bit PCM"):
         read(wav(bytes(40), **layout))

@@ -185,7 +185,7 @@ def test_markup_in_a_name_or_a_file_shows_as_text(visit, serve):
         expect(page.locator(part)).to_contain_text(MARKUP)
     page.fill("#name", "BYFW NU <u>  HLF20 401")
     expect(page.locator("#blocks .local .exact")).to_have_text("<u>")
-    page.fill("#name", "<u>")
+    page.fill("#name", "Hallo <u>")
     expect(page.locator("#refusal")).to_contain_text("<u>")
     choose(page, f"OPTA\n{MARKUP}\n{PFUHL}\n", name=f"{MARKUP}.csv")
     expect(page.locator("#report .link").first).to_have_text(MARKUP)
