@@ -57,7 +57,8 @@ def realign(text: str, check: Check) -> Realigned | None:
         return None
     (cost, best), *rest = _ranked(found, check)
     others = [opta for other, opta in rest if other - cost <= _CLOSE]
-    if text.rstrip()[-2:].isdigit():
+    # Digits that stand in their cells as typed mean what their cells say.
+    if text.rstrip()[-2:].isdigit() and best.rstrip() != text.rstrip():
         others += _other_endings(best, check)
     distinct = {_meaning(opta): opta for opta in reversed(others) if _meaning(opta) != _meaning(best)}
     return Realigned(best, cost, tuple(reversed(distinct.values())))

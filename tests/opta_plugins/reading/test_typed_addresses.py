@@ -108,6 +108,11 @@ def test_a_lone_letter_after_a_type_is_the_handheld(host, typed, function):
     assert (unit.function, unit.suffix, unit.call_name[-2:]) == (function, "B", "-B")
 
 
+def test_an_address_that_lost_only_its_last_blank_has_one_reading(host):
+    unit = host.resolve("BYFW NU PFUHLSTVKDT 211")
+    assert (unit.call_name, unit.certainty) == ("Florian Pfuhl 2-11", "inferred")
+
+
 def test_24_characters_that_are_valid_by_position_are_read_so(host):
     unit = host.resolve("BWDRKKN  3/83RTW 2      ")
     assert (unit.function, unit.ordinal) == ("RTW 2", "")
