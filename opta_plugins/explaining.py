@@ -42,16 +42,15 @@ def explain(unit: Unit) -> list[Explained]:
     if opta is None:
         return []
     organisation = ORGANISATIONS.get(opta.organisation)
-    # Where the name's place is just the Kreis, block 4.1 says nothing of it.
-    names_site = opta.local[:1].isalpha() or (unit.place or "").split("-")[0].split(" Land")[0] not in (
-        unit.district or ""
-    )
-    meanings = {
+    # The name's place may be the Kreis, or an area that block 4.1 repeats, such as a Regierungsbezirk.
+    repeats_region = bool(opta.region) and opta.local.rstrip("0123456789 ") == opta.region
+    is_district = (unit.place or "").removesuffix("-Land").removesuffix(" Land") in (unit.district or "")
+    names_site = bool(opta.local and opta.region) and (opta.local[0].isalpha() or not is_district)
+    meanings: dict[str, str | None] = {
         "land": LAENDER[opta.land],
-        "organisation": organisation and organisation.name,
-        "region": unit.district
-        or (unit.place if opta.region and opta.local.startswith(opta.region) else None),
-        "local": unit.place if opta.local and opta.region and names_site else None,
+        "organisation": organisation.name if organisation else None,
+        "region": unit.district or (unit.place if repeats_region else None),
+        "local": unit.place if names_site else None,
         "function": unit.unit_type,
         "itsi": f"ISSI {opta.issi}",
     }
