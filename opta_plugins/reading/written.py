@@ -194,7 +194,9 @@ def _take_place(words: list[str]) -> list[str]:
 
 def _has_odd_numeral(text: str) -> bool:
     """Patterns take ² and ½ for letters."""
-    return not text.isascii() and any(letter.isnumeric() and not letter.isascii() for letter in text)
+    return not text.isascii() and any(
+        letter.isnumeric() and not letter.isalpha() and not letter.isascii() for letter in text
+    )
 
 
 def _is_place(words: list[str], one_case: bool) -> bool:
