@@ -61,13 +61,13 @@ if TYPE_CHECKING:
     from speech.voices.wyoming import WyomingVoice
 
     from .fleet import Conversion, Report, RowFinding, Site, check_fleet, convert_fleet
-    from .host import Host, Unit
-    from .host.default_host import resolve
-    from .host.registry import PluginInfo
+    from .host import Host, resolve
     from .labels import Label
     from .language import translate
+    from .lookup.unit import Unit
     from .places import District, PlaceMatch, RegionMatch, find_districts, match_place
-    from .reading.radio_messages import split_message
+    from .plugins.registry import PluginInfo
+    from .reading.addresses.radio_messages import split_message
 
 __all__ = [
     "Alarm",
@@ -144,14 +144,14 @@ _MODULES = {
     "speech.voices.pico": ("PicoVoice",),
     "speech.voices.piper": ("PiperVoice",),
     "speech.voices.wyoming": ("WyomingVoice",),
-    ".host.default_host": ("resolve",),
     ".fleet": ("Conversion", "Report", "RowFinding", "Site", "check_fleet", "convert_fleet"),
-    ".host": ("Host", "Unit"),
+    ".host": ("Host", "resolve"),
+    ".lookup.unit": ("Unit",),
     ".labels": ("Label",),
     ".language": ("translate",),
     ".places": ("District", "PlaceMatch", "RegionMatch", "find_districts", "match_place"),
-    ".host.registry": ("PluginInfo",),
-    ".reading.radio_messages": ("split_message",),
+    ".plugins.registry": ("PluginInfo",),
+    ".reading.addresses.radio_messages": ("split_message",),
 }
 
 if not TYPE_CHECKING:

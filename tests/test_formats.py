@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from opta_plugins import Alarm, Host, Template
-from opta_plugins.station.file import Alarms, Http, Mqtt, Own, Poll, Speech, Voice, read_file
+from opta_plugins.station.config import Alarms, Http, Mqtt, Own, Poll, Speech, Voice, read_file
 
 FIRST = Path(__file__).with_name("formats") / "1"
 

@@ -26,6 +26,6 @@ def imported_by(path):
 
 def test_no_module_imports_itself_by_way_of_others():
     graph = {name: set(imported_by(path)) & set(MODULES) for name, path in MODULES.items()}
-    assert "opta_plugins.host.unit" in graph["opta_plugins.host.resolver"]
+    assert "opta_plugins.lookup.unit" in graph["opta_plugins.lookup.resolver"]
     # This raises CycleError, which names the modules.
     assert len(list(TopologicalSorter(graph).static_order())) == len(MODULES)

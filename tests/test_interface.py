@@ -13,7 +13,7 @@ import opta_plugins
 from hostspecs import hooks
 from opta_plugins import Host, check_fleet, kit, testing
 from opta_plugins.cli import main, make_parser
-from opta_plugins.service.addition import Addition
+from opta_plugins.service.extension import Addition
 from opta_plugins.service.openapi import describe
 from opta_plugins.service.settings import Settings
 from opta_plugins.station import schemas

@@ -11,8 +11,8 @@ from hostspecs import Alarm, AlarmError, FileError, Finding, Message, NoAlarmErr
 from hostspecs.files import MAX_TEXT_FILE_BYTES
 from speech.announcement import unreadable, usable_template
 
+from ..announcing.payloads import to_payload
 from ..host import Host
-from ..host.payloads import to_payload
 from . import speaking, terminal
 from .arguments import add_host_arguments, host_from
 

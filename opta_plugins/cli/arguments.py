@@ -10,7 +10,7 @@ from hostspecs import Message
 from hostspecs.options import Alphabet, Band, OptionArguments
 
 from ..host import Host
-from ..host.time_limit import MAX_SECONDS
+from ..plugins.time_limit import MAX_SECONDS
 from . import terminal
 
 # How long a hook may take in the commands that keep running.

@@ -6,7 +6,7 @@ from typing import get_args
 from hostspecs import Message, OptaError
 from hostspecs.options import Charset
 
-from ..host import Unit
+from ..lookup.unit import Unit
 from . import terminal
 from .arguments import add_host_arguments, add_names, host_from
 

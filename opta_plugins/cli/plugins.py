@@ -4,7 +4,7 @@ import argparse
 
 from hostspecs import Finding, Message
 
-from ..host.registry import PluginInfo
+from ..plugins.registry import PluginInfo
 from . import terminal
 from .arguments import add_plugin_arguments, plugin_host_from
 

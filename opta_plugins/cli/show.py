@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 
 from hostspecs import Message, OptaError
 
-from ..host import Unit
-from ..host.explaining import CERTAINTIES, Explained, explain
 from ..language import refusal_to_dict
+from ..lookup.block_meanings import CERTAINTIES, Explained, explain
+from ..lookup.unit import Unit
 from . import terminal
 from .arguments import add_host_arguments, add_names, host_from
 

@@ -15,7 +15,7 @@ from hostspecs import FileError, Finding, Message, MissingExtraError
 from hostspecs.files import MAX_TEXT_FILE_BYTES
 
 from ..service.listening import SWITCH_SECONDS, has_server
-from ..station.file import write_new_file
+from ..station.config import write_new_file
 from ..station.log import Log
 from . import terminal
 from .arguments import HOOK_TIMEOUT, add_plugin_arguments
@@ -61,7 +61,7 @@ def _plugins(args: argparse.Namespace) -> dict[str, Any]:
 
 def _test(args: argparse.Namespace) -> int:
     from ..station.assembly import Assembly
-    from ..station.trial import trial
+    from ..station.selftest import trial
 
     faults = 0
     for finding in trial(Assembly(args.file, lambda findings: None, **_plugins(args))):

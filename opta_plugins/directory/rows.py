@@ -11,7 +11,7 @@ from hostspecs.options import MAX_OPTION_TEXT
 
 from ..reading.choosing import Reading
 from ..reading.cleaning import clean
-from ..reading.written import Written, has_finding, split_given_name
+from ..reading.names.written import Written, has_finding, split_given_name
 from ..rules.issi import read_issi
 from ..vocabulary.keywords import keywords, organisation_of
 from ..vocabulary.words import is_building

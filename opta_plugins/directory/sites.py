@@ -6,10 +6,10 @@ import re
 
 from hostspecs import CallName, Opta
 
+from ..reading.addresses.placeholders import with_blanks
+from ..reading.addresses.positions import by_position
+from ..reading.addresses.realigning import UMLAUTS
 from ..reading.cleaning import clean
-from ..reading.marks import with_blanks
-from ..reading.positions import by_position
-from ..reading.realigning import UMLAUTS
 
 # Blocks 1 to 4.1.
 SITE_LENGTH = 13

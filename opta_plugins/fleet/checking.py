@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from hostspecs import CallName, Finding, Message, OptaError
 
 from ..directory.own_places import place_index
-from ..host import Host, Unit
-from ..reading.written import split_any_name
+from ..host import Host
+from ..lookup.unit import Unit
+from ..reading.names.written import split_any_name
 from ..rules.issi import read_issi
 from ..tables import Row, Source, Table, open_table
 from ..tables.headings import UNIT_FIELDS, columns_headed

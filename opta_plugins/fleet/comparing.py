@@ -8,7 +8,7 @@ from typing import NamedTuple
 from hostspecs import CallName, Finding, Message
 
 from ..directory.keys import address_key, name_key
-from ..host import Unit
+from ..lookup.unit import Unit
 
 Clash = tuple[Finding, int]
 

@@ -11,7 +11,7 @@ from hostspecs import Finding, Message
 from hostspecs.bundled import read_table
 from speech.unit_types import type_name
 
-from ..host import Unit
+from ..lookup.unit import Unit
 
 _LONGEST = 80
 

@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 from hostspecs import EmptyInputError, Message, OptaError, UnreadableError
 
-from ..host import Host, Unit
+from ..host import Host
+from ..lookup.unit import Unit
 from ..tables import Row, Table
 from ..tables.headings import UNIT_FIELDS
 

@@ -10,12 +10,12 @@ from hostspecs.address import LAENDER, LENGTH, ORGANISATIONS
 from speech.unit_types import is_type
 
 from ..places import find_districts
+from .addresses.placeholders import in_capitals, with_blanks
+from .addresses.positions import SPELLED_UMLAUT, by_position, read_exact, read_unless_shifted
+from .addresses.radio_messages import sender_of
+from .addresses.realigning import Check, Realigned, in_position_or_not, realign, with_size_as_ordinal
 from .cleaning import clean, position_of
-from .marks import in_capitals, with_blanks
-from .positions import SPELLED_UMLAUT, by_position, read_exact, read_unless_shifted
-from .radio_messages import sender_of
-from .realigning import Check, Realigned, in_position_or_not, realign, with_size_as_ordinal
-from .written import Written, read_written, unreadable
+from .names.written import Written, read_written, unreadable
 
 # An address that costs more is read as a written name, if it can be. Past the second cost it is no address.
 _DOUBTFUL = 4.0

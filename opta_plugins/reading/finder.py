@@ -14,8 +14,8 @@ from speech.unit_types import is_type
 from ..places import find_districts
 from ..vocabulary.keywords import keywords, roles
 from ..vocabulary.words import any_of, heads_other_number, is_in
-from .positions import read_exact
-from .written_text import FAX_CODE
+from .addresses.positions import read_exact
+from .names.written_text import FAX_CODE
 
 
 class Resolved(Protocol):

@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from hostspecs import Message
 
-from .replies import Refusal
+from .responses import Refusal
 from .settings import Settings
 
 Headers = Mapping[bytes, bytes]

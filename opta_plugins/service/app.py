@@ -18,16 +18,16 @@ from hostspecs import Message, OptaError
 
 from ..host import Host
 from .access import has_token, require_local, require_token
-from .addition import NO_ADDITION, Addition
+from .extension import NO_ADDITION, Addition
 from .health import health
 from .limits import read_body
 from .negotiation import language_of
 from .openapi import describe
 from .page import page_routes
 from .parsing import parse_body, parse_query
-from .questions import Query
 from .reloading import Watcher
-from .replies import Refusal, error_reply, json_reply
+from .request_models import Query
+from .responses import Refusal, error_reply, json_reply
 from .routes import OPERATIONS, Operation
 from .settings import Settings
 from .worker import Worker

@@ -10,8 +10,8 @@ from starlette.responses import Response
 from hostspecs import Message
 
 from ..fleet import Report, check_fleet
-from .questions import CheckRequest, FileQuery
-from .replies import Refusal, json_reply, to_json
+from .request_models import CheckRequest, FileQuery
+from .responses import Refusal, json_reply, to_json
 from .worker import Worker
 
 _FILE = Message("The list")

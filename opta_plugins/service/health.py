@@ -8,8 +8,8 @@ from typing import Any
 from starlette.responses import Response
 
 from ..language import finding_to_dict
-from .addition import Addition
-from .replies import error_to_dict, json_reply
+from .extension import Addition
+from .responses import error_to_dict, json_reply
 from .worker import Worker
 
 VERSION = version("opta-plugins")

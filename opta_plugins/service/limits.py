@@ -13,7 +13,7 @@ from starlette.types import Receive
 
 from hostspecs import Message
 
-from .replies import Refusal
+from .responses import Refusal
 
 T = TypeVar("T")
 

@@ -8,12 +8,12 @@ from starlette.responses import Response
 
 from hostspecs import OptaError
 
-from ..host import Unit
-from ..host.explaining import explain as explain_blocks
 from ..labels import Label
 from ..language import finding_to_dict, refusal_to_dict, translate
-from .questions import Display, ExplainRequest, LabelsRequest, ResolveRequest
-from .replies import JsonReply, json_reply
+from ..lookup.block_meanings import explain as explain_blocks
+from ..lookup.unit import Unit
+from .request_models import Display, ExplainRequest, LabelsRequest, ResolveRequest
+from .responses import JsonReply, json_reply
 from .worker import Worker
 
 # Up to here, handing the names to a thread would take longer than answering them.

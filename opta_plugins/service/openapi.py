@@ -9,11 +9,11 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
-from .addition import NO_ADDITION, Addition
-from .answers import ErrorAnswer, HealthAnswer, SpeechAnswer
+from .extension import NO_ADDITION, Addition
 from .health import VERSION
-from .questions import NameOptions, Query
-from .replies import STATUSES
+from .request_models import NameOptions, Query
+from .response_models import ErrorAnswer, HealthAnswer, SpeechAnswer
+from .responses import STATUSES
 from .routes import OPERATIONS, Operation
 from .settings import Settings
 from .speaking import MEDIA_TYPES

@@ -10,8 +10,8 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from ..language import translate
-from .replies import json_reply
-from .texts import TEXTS
+from .page_texts import TEXTS
+from .responses import json_reply
 
 _STATIC = Path(__file__).with_name("static")
 # Stated here, because the Windows registry may give other types, under which browsers run no module.

@@ -11,7 +11,7 @@ from pydantic import BaseModel, ValidationError
 from hostspecs import Message
 
 from .negotiation import parameters
-from .replies import Refusal
+from .responses import Refusal
 
 Model = TypeVar("Model", bound=BaseModel)
 

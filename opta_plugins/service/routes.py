@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pydantic import BaseModel
 from starlette.responses import Response
 
-from . import answers, checking, naming, questions, speaking, understanding
+from . import alarm_details, checking, naming, request_models, response_models, speaking
 
 
 class Operation(NamedTuple):
@@ -22,71 +22,71 @@ class Operation(NamedTuple):
 
     @property
     def takes_file(self) -> bool:
-        return issubclass(self.question, questions.Query)
+        return issubclass(self.question, request_models.Query)
 
 
 OPERATIONS = (
     Operation(
         "/v1/resolve",
         naming.resolve,
-        questions.ResolveRequest,
-        answers.ResolveAnswer,
+        request_models.ResolveRequest,
+        response_models.ResolveAnswer,
         "Answer each name with its unit or an error",
     ),
     Operation(
         "/v1/labels",
         naming.labels,
-        questions.LabelsRequest,
-        answers.LabelsAnswer,
+        request_models.LabelsRequest,
+        response_models.LabelsAnswer,
         "Make labels that fit a display and differ from each other",
     ),
     Operation(
         "/v1/explain",
         naming.explain,
-        questions.ExplainRequest,
-        answers.ExplainAnswer,
+        request_models.ExplainRequest,
+        response_models.ExplainAnswer,
         "Explain the blocks of one address",
     ),
     Operation(
         "/v1/speech",
         speaking.speech,
-        questions.SpeechRequest,
-        answers.SpeechAnswer,
+        request_models.SpeechRequest,
+        response_models.SpeechAnswer,
         "Say a name or free alarm text",
     ),
     Operation(
         "/v1/announce",
         speaking.announce,
-        questions.AnnounceRequest,
-        answers.SpeechAnswer,
+        request_models.AnnounceRequest,
+        response_models.SpeechAnswer,
         "Announce an alarm",
     ),
     Operation(
         "/v1/read-alarm",
-        understanding.read_alarm,
-        questions.ReadAlarmRequest,
-        answers.ReadAlarmAnswer,
+        alarm_details.read_alarm,
+        request_models.ReadAlarmRequest,
+        response_models.ReadAlarmAnswer,
         "Show how an alarm is understood",
     ),
     Operation(
         "/v1/status",
         speaking.status,
-        questions.StatusRequest,
-        answers.SpeechAnswer,
+        request_models.StatusRequest,
+        response_models.SpeechAnswer,
         "Announce a status message",
     ),
     Operation(
         "/v1/check",
         checking.check_names,
-        questions.CheckRequest,
-        answers.CheckAnswer,
+        request_models.CheckRequest,
+        response_models.CheckAnswer,
         "Check names by themselves and against each other",
     ),
     Operation(
         "/v1/check-file",
         checking.check_file,
-        questions.FileQuery,
-        answers.CheckAnswer,
+        request_models.FileQuery,
+        response_models.CheckAnswer,
         "Check a fleet list, sent as the body",
     ),
 )

@@ -13,8 +13,8 @@ from speech.ssml import to_ssml
 from speech.voices.chain import last_resort
 
 from ..language import finding_to_dict
-from .questions import AnnounceRequest, Delivery, SpeechRequest, StatusRequest
-from .replies import Refusal, json_reply
+from .request_models import AnnounceRequest, Delivery, SpeechRequest, StatusRequest
+from .responses import Refusal, json_reply
 from .worker import Worker
 
 MEDIA_TYPES = {"text": "text/plain", "ssml": "application/ssml+xml", "wav": "audio/wav"}

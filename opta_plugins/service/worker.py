@@ -9,8 +9,8 @@ from hostspecs import Message
 from ..host import Host
 from .limits import Gate
 from .reloading import Watcher
-from .remembering import Results
-from .replies import Refusal
+from .response_cache import Results
+from .responses import Refusal
 from .settings import Settings
 
 # Python runs one thread at a time, so more of them help only where they wait for a plugin.

@@ -20,8 +20,8 @@ from ..host import Host
 from ..service.reloading import Watcher
 from .announcer import Announcer
 from .conditions import Condition, Report
-from .file import Mqtt, read_file
-from .own import Membership
+from .config import Mqtt, read_file
+from .own_units import Membership
 from .players import Command, Speaker
 from .sources.lines import LineSource
 from .sources.poll import PollSource

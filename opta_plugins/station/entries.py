@@ -13,7 +13,7 @@ from typing import Any, Literal, get_args
 from hostspecs import Finding, Utterance
 
 from ..language import finding_to_dict
-from .doubles import Gist
+from .duplicates import Gist
 
 Called = Literal["waiting", "playing", "played", "failed"]
 State = Literal[Called, "double", "old", "not-ours", "no-alarm"]

@@ -16,10 +16,10 @@ from hostspecs.files import decode
 
 from ..language import translate
 from ..service.access import require_own_page, require_token
-from ..service.addition import Addition
+from ..service.extension import Addition
 from ..service.limits import Gate, read_body
 from ..service.parsing import parse_parameters
-from ..service.replies import Refusal, to_json
+from ..service.responses import Refusal, to_json
 from ..service.settings import Settings
 from .assembly import Assembly
 from .conditions import Condition

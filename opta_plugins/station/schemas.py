@@ -4,9 +4,9 @@ from typing import Literal
 
 from pydantic import Field
 
-from ..service.answers import Answer, HealthAnswer, ReadAlarmAnswer, UnderstoodAlarm
 from ..service.openapi import health_operation, json_of, query_parameters, refusals
-from ..service.questions import Query
+from ..service.request_models import Query
+from ..service.response_models import Answer, HealthAnswer, ReadAlarmAnswer, UnderstoodAlarm
 from . import conditions, entries
 
 

@@ -13,16 +13,16 @@ from datetime import datetime, timedelta, timezone
 from hostspecs import Alarm, AlarmError, Finding, Message, NoAlarmError, OptaError, Utterance
 from speech.announcement import unreadable
 
+from ..announcing.alarm_reading import Source
 from ..host import Host
-from ..host.alarm_reading import Source
-from ..service.texts import ALARM_STATES
-from ..service.understanding import alarm_to_dict
+from ..service.alarm_details import alarm_to_dict
+from ..service.page_texts import ALARM_STATES
 from .announcer import Announcer
 from .conditions import Report
-from .doubles import Gist, is_double
+from .config import Alarms
+from .duplicates import Gist, is_double
 from .entries import Entry, History, State
-from .file import Alarms
-from .own import Membership
+from .own_units import Membership
 
 STALE = timedelta(minutes=10)
 

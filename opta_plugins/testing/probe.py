@@ -9,10 +9,10 @@ from typing import Any
 
 from hostspecs import CallName, hooks
 
-from ..host.builtin import built_in
-from ..host.calls import Arguments, Hook, finish, start
-from ..host.failures import FAULTS, describe
-from ..host.registry import Registry, installed, offer
+from ..plugins.builtin import built_in
+from ..plugins.calls import Arguments, Hook, finish, start
+from ..plugins.failures import FAULTS, describe
+from ..plugins.registry import Registry, installed, offer
 
 _ALL_ARE_ASKED = ("check", "lexicon", "voices")
 _PLUGIN_NAME = "plugin under test"

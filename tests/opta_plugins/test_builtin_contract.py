@@ -2,7 +2,7 @@ import pytest
 
 from hostspecs.address import LAENDER
 from opta_plugins import Description, Host
-from opta_plugins.host.builtin import built_in
+from opta_plugins.plugins.builtin import built_in
 from opta_plugins.testing import check_plugin, sample_addresses
 
 # Units of the regulations' own kind, which get further into a plugin than the general samples do.

@@ -11,7 +11,7 @@ import opta_plugins
 from hostspecs.address import LAENDER
 from hostspecs.bundled import read_table
 from opta_plugins import BuildError, Host
-from opta_plugins.host.builtin import scheme_of
+from opta_plugins.plugins.builtin import scheme_of
 from speech.pronunciation import respell
 from speech.voices import espeak
 from speech.voices.espeak_library import engine

@@ -16,7 +16,7 @@ from paho.mqtt.reasoncodes import ReasonCode
 from hostspecs import Message
 
 from ..conditions import Condition
-from ..file import Mqtt
+from ..config import Mqtt
 
 _HOST, _TOPIC = "127.0.0.1", "alarm/#"
 _PORT, _TLS_PORT = 1883, 8883

@@ -16,7 +16,7 @@ from hostspecs import Alarm, LimitError, Message, NoAlarmError, OptaError
 from hostspecs.files import MAX_TEXT_FILE_BYTES
 
 from ..conditions import Condition
-from ..doubles import Gist, is_double
+from ..duplicates import Gist, is_double
 from ..station import QUEUE_FULL, STALE, Station, is_behind
 
 _TIMEOUT_SECONDS = 10

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from opta_plugins.cli import main
-from opta_plugins.host.builtin import built_in
+from opta_plugins.plugins.builtin import built_in
 
 MODULES = {
     "cli_broken": "raise OSError('no database \\x1b[31m')",

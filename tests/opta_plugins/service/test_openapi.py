@@ -7,7 +7,7 @@ from jsonschema import Draft202012Validator
 
 from opta_plugins import Host, Options
 from opta_plugins.language import LANGUAGES
-from opta_plugins.service import questions
+from opta_plugins.service import request_models
 from opta_plugins.service.reloading import Watcher
 from speech.announcement import VARIANTS, Alarm
 
@@ -88,10 +88,10 @@ def test_the_document_has_the_limit_and_the_token_of_its_service(serve, document
 
 
 def test_requests_offer_what_the_library_has():
-    assert list(questions.NameOptions.model_fields) == [field.name for field in fields(Options)]
-    assert set(questions.Alarm.model_fields) <= {field.name for field in fields(Alarm)}
-    assert get_args(questions.StatusRequest.model_fields["variant"].annotation) == VARIANTS
-    assert get_args(get_args(questions.Query.model_fields["lang"].annotation)[0]) == LANGUAGES
+    assert list(request_models.NameOptions.model_fields) == [field.name for field in fields(Options)]
+    assert set(request_models.Alarm.model_fields) <= {field.name for field in fields(Alarm)}
+    assert get_args(request_models.StatusRequest.model_fields["variant"].annotation) == VARIANTS
+    assert get_args(get_args(request_models.Query.model_fields["lang"].annotation)[0]) == LANGUAGES
 
 
 def test_a_generated_client_finds_no_default_and_every_land(service):

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from opta_plugins import CallName, Finding, Host, Part, hookimpl
 from opta_plugins.service import page as page_module
-from opta_plugins.service.texts import TEXTS
+from opta_plugins.service.page_texts import TEXTS
 
 PFUHL = "BYFW NU PFUHLHLF20 401"
 MARKUP = "<img src=x onerror=alert(1)><u>"

@@ -14,7 +14,7 @@ import pytest
 
 from opta_plugins import Audio
 from opta_plugins.cli import main, make_parser
-from opta_plugins.station.file import read_file
+from opta_plugins.station.config import read_file
 from opta_plugins.station.players import Command
 from speech.audio import seconds
 from speech.audio_files import read_wav

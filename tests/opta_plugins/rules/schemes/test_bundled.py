@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from opta_plugins import BuildError, Host
-from opta_plugins.host.builtin import LAND_SCHEMES, SCHEMES, scheme_of
+from opta_plugins.plugins.builtin import LAND_SCHEMES, SCHEMES, scheme_of
 
 
 def codes(unit):

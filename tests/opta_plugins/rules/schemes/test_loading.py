@@ -1,7 +1,7 @@
 import pytest
 
 from opta_plugins import Host, SchemeError
-from opta_plugins.host.builtin import user_scheme
+from opta_plugins.plugins.builtin import user_scheme
 
 NW = 'extends = "nw"\n'
 

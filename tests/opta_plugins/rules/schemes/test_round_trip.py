@@ -3,8 +3,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from opta_plugins import Opta, Options
-from opta_plugins.host.builtin import LAND_SCHEMES, SCHEMES, scheme_of
 from opta_plugins.places import all_districts, places_in
+from opta_plugins.plugins.builtin import LAND_SCHEMES, SCHEMES, scheme_of
 from opta_plugins.rules.schemes.scheme import types
 from opta_plugins.rules.type_table import type_cells
 

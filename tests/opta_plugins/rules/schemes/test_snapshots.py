@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from opta_plugins.host.builtin import SCHEMES, scheme_of
+from opta_plugins.plugins.builtin import SCHEMES, scheme_of
 from opta_plugins.rules.type_table import type_cells
 
 SITES = {

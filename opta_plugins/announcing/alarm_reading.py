@@ -1,0 +1,92 @@
+"""Ask the plugins for the alarm in a payload, and complete it with what only the host knows."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from hostspecs import Alarm, AlarmError, EmptyInputError, Message, NoAlarmError, ScrambledTextError
+from hostspecs.alarms import MAX_UNITS, Payload
+from speech.announcement.times import moment
+from speech.announcement.unit_lists import TOO_MANY_UNITS, separate
+from speech.announcement.units import unexplained_id
+from speech.text import lone_position
+
+from ..directory import Directory
+from ..plugins.calls import Hook
+from .mentions import Mentions
+from .payloads import to_payload
+
+Source = bytes | str | Mapping[str, Any] | list[Any]
+
+_INCOMPLETE = "Ein Teil des Alarms ist unlesbar."
+_UNNAMED = "Alarm ohne Text"
+_SAMPLE = 1000
+
+
+def ask(hook: Hook[Alarm], source: Source, read: Callable[[str], object]) -> Alarm:
+    """The plugins' alarm. ``read`` puts text into words, and shows whether there is anything to say."""
+    payload, findings = to_payload(source)
+    is_whole = all(finding.severity != "error" for finding in findings)
+    try:
+        alarm, plugin = hook.first((payload,), findings)
+    except NoAlarmError:
+        # A list that breaks off is not an empty one.
+        if is_whole:
+            raise
+        alarm = None
+    if alarm is None or not (alarm.units or alarm.unit_ids or _has_words(alarm, read)):
+        error = AlarmError(findings[-1].message if findings else _unknown(payload if alarm is None else ""))
+        error.addresses = tuple(alarm.addresses) if alarm else ()
+        raise error
+    if not alarm.location:
+        alarm = replace(alarm, location=_position(payload, alarm))
+    if not is_whole:
+        alarm = replace(alarm, remarks=f"{_INCOMPLETE}\n{alarm.remarks}")
+    return replace(alarm, format=alarm.format or plugin, findings=(*findings, *alarm.findings))
+
+
+def complete(alarm: Alarm, mentions: Mentions, directory: Directory | None) -> Alarm:
+    """The alarm with each unit once and in an entry of its own. An id that the directory lists is a name."""
+    named = {
+        key: key if directory and directory.with_sender_id(key) else name
+        for key, name in alarm.unit_ids.items()
+    }
+    units = separate([*alarm.units, *filter(None, named.values())], mentions.named, mentions.find)
+    findings = [*alarm.findings, *(unexplained_id(key) for key, name in named.items() if not name)]
+    if len(units) > MAX_UNITS:
+        findings.append(TOO_MANY_UNITS)
+    return replace(
+        alarm,
+        keyword=alarm.keyword or ("" if units or alarm.location or alarm.remarks else _UNNAMED),
+        units=units[:MAX_UNITS],
+        unit_ids={},
+        time=moment(alarm.time) or alarm.time,
+        findings=findings,
+    )
+
+
+def _position(payload: Payload, alarm: Alarm) -> str:
+    """The position in a pager's line. One deeper within a payload may be that of another alarm."""
+    said = f"{alarm.keyword}\n{alarm.remarks}"
+    values = payload.values() if isinstance(payload, Mapping) else [payload]
+    return lone_position("\n".join([said, *(each for each in values if isinstance(each, str))]), said)
+
+
+def _has_words(alarm: Alarm, read: Callable[[str], object]) -> bool:
+    for text in (alarm.keyword, alarm.location, alarm.remarks):
+        try:
+            return bool(read(text[:_SAMPLE]))
+        except (EmptyInputError, ScrambledTextError):
+            continue
+    return False
+
+
+def _unknown(payload: Payload) -> Message:
+    """Keys are named, and values are not: they may be private."""
+    if isinstance(payload, str) or not payload:
+        return Message("The alarm is empty or scrambled")
+    keys = ", ".join(repr(str(key)[:40]) for key in islice(payload, 10))
+    return Message("No keyword, location, unit or remark could be read from the keys {keys}", keys=keys)

@@ -1,0 +1,301 @@
+"""What a dispatch system holds: plugins, the directory and a cache."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache, lru_cache, partial
+from threading import Lock
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
+
+from hostspecs import Audio, Finding, Message, Opta, OptaError, Options, Utterance, Voice
+from hostspecs.files import FilePath
+from hostspecs.options import Charset, OptionArguments
+from speech.announcement import Alarm, Template, announce, announce_status
+from speech.text import read_text
+from speech.voices import DEFAULT_TIMEOUT
+from speech.voices.chain import Recording, record
+
+from .announcing.alarm_reading import Source, ask, complete
+from .announcing.mentions import Mentions
+from .directory import Directory, load_directory
+from .labels import Label
+from .labels.space import Space
+from .lexicons import load_lexicon
+from .lookup.building import build
+from .lookup.cache import Cache
+from .lookup.resolver import Resolver, read_with
+from .lookup.unit import Unit
+from .places.in_text import PLACES
+from .plugins.builtin import built_in, user_layout, user_scheme
+from .plugins.registry import PluginInfo, Registry, installed, offer
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+CACHE_SIZE = 32_768
+
+_Loaded = TypeVar("_Loaded")
+
+
+class _State(NamedTuple):
+    """They are replaced together, so that a lookup under way cannot put an old answer into the new cache."""
+
+    resolver: Resolver
+    units: Cache[Unit]
+
+
+class Host:
+    """Names units with its plugins and its directory. It is safe to share between threads.
+
+    >>> host = Host(zwo=True)
+    >>> host.resolve("BWDRKSHA12/83RTW     2").spoken
+    'Rotkreuz Schwäbisch Hall zwölf dreiundachtzig zwo'
+
+    ``plugins`` are asked in their order, then the ``schemes`` files, then installed plugins (unless
+    ``discover`` is false), then ours. Those named in ``blocked`` are not loaded. ``options`` are the
+    defaults of every call. A faulty file raises `OptaError`, but a ``lenient`` host goes on without the
+    faulty part and has it among its `findings`. A vendor's hook may take ``hook_timeout`` seconds.
+    """
+
+    def __init__(
+        self,
+        plugins: Iterable[object] = (),
+        directory: FilePath | None = None,
+        *,
+        schemes: FilePath | Iterable[FilePath] = (),
+        lexicons: FilePath | Iterable[FilePath] = (),
+        layouts: FilePath | Iterable[FilePath] = (),
+        lenient: bool = False,
+        discover: bool = True,
+        blocked: Collection[str] = (),
+        directory_encoding: str | None = None,
+        directory_sheet: str | None = None,
+        cache_size: int = CACHE_SIZE,
+        hook_timeout: float | None = None,
+        **options: Unpack[OptionArguments],
+    ) -> None:
+        self._defaults = Options(**options)
+        self._options = lru_cache(256)(partial(replace, self._defaults))
+        offers = [
+            offer(plugin, "host") for plugin in (plugins if isinstance(plugins, Iterable) else [plugins])
+        ]
+        self._lenient = lenient
+        self._faults: list[Finding] = []
+        offers += [*self._loaded(user_scheme, schemes), *(installed() if discover else ())]
+        offers += built_in(self._loaded(user_layout, layouts))
+        self._registry = Registry(offers, [blocked] if isinstance(blocked, str) else blocked, hook_timeout)
+
+        answers = self._registry.lexicon.all((), self._faults)
+        entries = {written: words for answer in reversed(answers) for written, words in answer.items()}
+        self._lexicon = load_lexicon(entries, _files(lexicons), self._faults if lenient else None)
+        self._directory = directory
+        self._load_directory = partial(
+            load_directory, encoding=directory_encoding, sheet=directory_sheet, lenient=lenient
+        )
+        self._cache_size = cache_size
+        self._changing = Lock()
+        self._voices: list[Voice] | None = None
+        self._directory_faults: list[Finding] = []
+        self._use(None)
+        with self._tolerating(self._directory_faults):
+            self.reload()
+
+    def resolve(self, text: str, **options: Unpack[OptionArguments]) -> Unit:
+        """The unit for an OPTA, a written call name, or an ISSI that the directory knows.
+
+        Any other string raises `OptaError`.
+        """
+        resolver, units = self._state
+        key = (text, *options.items()) if options else text
+        unit = units.get(key)
+        if unit is None:
+            unit = resolver.resolve(text, self._options(**options) if options else self._defaults)
+            # A plugin that failed may work the next time.
+            if not any(finding.code == "plugin-failed" for finding in unit._noted):
+                units.put(key, unit)
+        return unit
+
+    def labels(
+        self, units: Iterable[Unit | str], width: int, lines: int = 1, charset: Charset = "unicode"
+    ) -> list[Label]:
+        """One label for each unit, with no two units alike. `LabelError` if the space is too small."""
+        resolved = [unit if isinstance(unit, Unit) else self.resolve(unit) for unit in units]
+        return self._state.resolver.renderer.labels(resolved, Space(width, lines, charset))
+
+    def build(self, *, land: str, **description: str | int | None) -> Opta:
+        """The OPTA of a unit by its Land's rule, or `BuildError`. The keywords are those of `Description`.
+
+        >>> Host().build(land="BY", organisation="FW", region="NU", place="Pfuhl", type="HLF 20", ordinal=1)
+        Opta('BYFW NU PFUHLHLF20 401  ')
+        """
+        return build(self._registry, {"land": land, **description})
+
+    def read(self, text: str, **options: Unpack[OptionArguments]) -> Utterance:
+        """Free alarm text as words, with the call names and OPTAs in it said by their rule."""
+        mentions = self._mentions(**options)
+        said = read_text(text, self._options(**options), self._lexicon, mentions.find, PLACES)
+        return mentions.with_findings(said)
+
+    def read_alarm(self, payload: Source) -> Alarm:
+        """The alarm in a payload of any format that a plugin knows.
+
+        >>> Host().read_alarm('{"title": "B 2", "address": "Birkenweg 4", "caller": "Mustermann"}').location
+        'Birkenweg 4'
+
+        Raises `NoAlarmError` for what calls nobody, and another `OptaError` if nothing can be read.
+        """
+        alarm = ask(self._registry.read_alarm, payload, self.read)
+        return replace(self._completed(alarm), earlier=[self._completed(each) for each in alarm.earlier])
+
+    def announce(
+        self,
+        alarm: Alarm | Source,
+        *,
+        template: Template | None = None,
+        repeat: bool = False,
+        group: bool = False,
+        **options: Unpack[OptionArguments],
+    ) -> Utterance:
+        """The announcement of an alarm, or of the one that `read_alarm` finds. No unit is ever left out."""
+        mentions = self._mentions(**options)
+        said = announce(
+            self._completed(alarm) if isinstance(alarm, Alarm) else self.read_alarm(alarm),
+            self._options(**options),
+            self._lexicon,
+            mentions.named,
+            mentions.find,
+            PLACES,
+            template=template,
+            repeat=repeat,
+            group=group,
+        )
+        return mentions.with_findings(said)
+
+    def status(
+        self, name: str, status: int | str, *, variant: str = "digital", **options: Unpack[OptionArguments]
+    ) -> Utterance:
+        """The announcement that a unit has sent a status from 0 to 9."""
+        mentions, chosen = self._mentions(**options), self._options(**options)
+        said = announce_status(name, status, chosen, self._lexicon, mentions.named, variant=variant)
+        return mentions.with_findings(said)
+
+    def speak(
+        self,
+        utterance: Utterance,
+        *,
+        voices: Sequence[Voice] = (),
+        gong: bool | Audio | FilePath = False,
+        timeout: float = DEFAULT_TIMEOUT,
+        rate: float = 1.0,
+        hall: bool = True,
+    ) -> Recording:
+        """Record the words with the first voice that works: these ``voices``, then those of the plugins.
+
+        ``rate`` is from 0.5 to 2 times the usual pace. Without ``hall``, a voice keeps its own tone.
+        """
+        offered, failures = self._plugin_voices()
+        own_runs = self._state.resolver.own_runs
+        recording = record(
+            utterance,
+            [*voices, *offered],
+            gong=gong,
+            timeout=timeout,
+            rate=rate,
+            hall=hall,
+            own_runs=own_runs,
+        )
+        return recording._replace(findings=(*failures, *recording.findings))
+
+    @property
+    def voices(self) -> tuple[Voice, ...]:
+        """The voices that the plugins offer, in their order."""
+        return tuple(self._plugin_voices()[0])
+
+    @property
+    def plugins(self) -> tuple[PluginInfo, ...]:
+        """The plugins in the order in which they are asked, with those that are blocked or failed to load."""
+        return self._registry.plugins
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """What went wrong, short of an error, while plugins and files were loaded."""
+        directory = self._state.resolver.directory
+        own = directory.findings if directory else self._directory_faults
+        return (*self._registry.failures, *self._faults, *own)
+
+    @property
+    def failures(self) -> tuple[Finding, ...]:
+        """The hooks that failed within the last minute, or have not worked since they failed."""
+        return tuple(self._registry.current_failures())
+
+    def reload(self) -> None:
+        """Read the directory again. If that raises `OptaError`, the old one stays in use."""
+        with self._changing:
+            directory = self._state.resolver.directory
+            if self._directory is not None:
+                read = partial(read_with, self._registry)
+                directory = self._load_directory(self._directory, read, replacing=directory)
+            self._use(directory)
+
+    def clear_cache(self) -> None:
+        """Forget all results, for instance after a plugin's own data has changed."""
+        with self._changing:
+            self._use(self._state.resolver.directory)
+
+    @contextmanager
+    def _tolerating(self, faults: list[Finding]) -> Iterator[None]:
+        try:
+            yield
+        except OptaError as error:
+            if not self._lenient:
+                raise
+            message = Message("A file is left out. {reason}", reason=error.message)
+            faults.append(Finding(error.code, "warning", message))
+
+    def _loaded(
+        self, load: Callable[[FilePath], _Loaded], files: FilePath | Iterable[FilePath]
+    ) -> list[_Loaded]:
+        loaded = []
+        for file in _files(files):
+            with self._tolerating(self._faults):
+                loaded.append(load(file))
+        return loaded
+
+    def _completed(self, alarm: Alarm) -> Alarm:
+        return complete(alarm, self._mentions(), self._state.resolver.directory)
+
+    def _mentions(self, **options: Unpack[OptionArguments]) -> Mentions:
+        known = partial(self._state.resolver.resolve, options=self._options(**options), known_unit=True)
+        return Mentions(partial(self.resolve, **options), known)
+
+    def _use(self, directory: Directory | None) -> None:
+        resolver = Resolver(self._registry, self._lexicon, directory, self._cache_size)
+        self._state = _State(resolver, Cache(self._cache_size))
+
+    def _plugin_voices(self) -> tuple[list[Voice], list[Finding]]:
+        """The plugins are asked until all of them have answered once."""
+        failures: list[Finding] = []
+        voices = self._voices
+        if voices is None:
+            voices = [voice for offered in self._registry.voices.all((), failures) for voice in offered]
+            self._voices = None if failures else voices
+        return voices, failures
+
+
+def _files(files: FilePath | Iterable[FilePath]) -> list[FilePath]:
+    return [files] if isinstance(files, str | os.PathLike) else list(files)
+
+
+_shared = cache(Host)
+
+
+def resolve(text: str, **options: Unpack[OptionArguments]) -> Unit:
+    """`Host.resolve` on a shared host with the installed and built-in plugins.
+
+    >>> resolve("FL Pfuhl 40/1", band="2m").spoken
+    'Florentine Pfuhl vierzig eins'
+    """
+    return _shared().resolve(text, **options)

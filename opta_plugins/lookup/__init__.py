@@ -1,0 +1,1 @@
+"""The steps of a lookup, from text to a finished `Unit`."""

@@ -1,0 +1,1 @@
+"""Finds and loads the plugins, and keeps a faulty one from harming the host."""

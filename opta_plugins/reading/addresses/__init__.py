@@ -1,0 +1,1 @@
+"""Reads an OPTA, as it was sent or as somebody typed it."""

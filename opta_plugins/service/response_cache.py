@@ -1,0 +1,46 @@
+"""The JSON of the names that were asked for, which takes longer to write than the name to find."""
+
+from __future__ import annotations
+
+from hostspecs import OptaError
+from hostspecs.options import OptionArguments
+
+from ..host import Host
+from ..language import refusal_to_dict
+from ..lookup.cache import Cache
+from .responses import to_json
+
+
+class Results:
+    """Keeps as many as the host keeps units, and starts afresh whenever the host does."""
+
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        self._not_loaded = sum(plugin.status == "failed" for plugin in host.plugins)
+        self._kept: tuple[object, Cache[bytes]] = None, Cache(0)
+
+    def known(self, name: str, options: OptionArguments, lang: str) -> bytes | None:
+        """The result if it is kept. This asks no plugin, so it never waits."""
+        return self._cache().get((name, lang, *options.items()))
+
+    def result(self, name: str, options: OptionArguments, lang: str) -> bytes:
+        cache, key = self._cache(), (name, lang, *options.items())
+        if (known := cache.get(key)) is not None:
+            return known
+        try:
+            unit = self._host.resolve(name, **options)
+        except OptaError as error:
+            return to_json(refusal_to_dict(name, error, lang))
+        fields = unit.to_dict(lang)
+        made = to_json(fields)
+        # A hook that failed may work the next time. A plugin that did not load will not.
+        failed = sum(finding["code"] == "plugin-failed" for finding in fields["findings"])
+        if failed <= self._not_loaded:
+            cache.put(key, made)
+        return made
+
+    def _cache(self) -> Cache[bytes]:
+        state, kept = self._host._state, self._kept
+        if kept[0] is not state:
+            kept = self._kept = state, Cache(self._host._cache_size)
+        return kept[1]

@@ -1,0 +1,193 @@
+"""The schemas of the answers, for /openapi.json. The tests hold real answers against them."""
+
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from hostspecs.messages import Severity
+from hostspecs.names import Certainty, TypeCertainty
+
+from ..lookup.unit import Kind
+
+
+class Answer(BaseModel):
+    model_config = ConfigDict(use_attribute_docstrings=True)
+
+
+class Finding(Answer):
+    """Something to know about a result."""
+
+    code: str
+    severity: Severity
+    message: str
+
+
+class Error(Answer):
+    code: str
+    """Stable, and the same in every language."""
+    message: str
+    position: int | None
+    """The character at which a name went wrong, from 1."""
+
+
+class ErrorAnswer(Answer):
+    """The whole request was refused."""
+
+    error: Error
+
+
+class RefusedName(Answer):
+    """One name was refused. The others of its request are answered."""
+
+    input: str
+    error: Error
+
+
+class Unit(Answer):
+    """A unit with its name. The blocks come without padding, and are null if no address is known."""
+
+    input: str
+    opta: str | None
+    """24 characters, or null for a written name with no known address."""
+    kind: Kind
+    land: str | None
+    organisation: str | None
+    region: str | None
+    local: str | None
+    function: str | None
+    ordinal: str | None
+    suffix: str | None
+    issi: str | None
+    district: str | None
+    place: str | None
+    unit_type: str | None
+    type_certainty: TypeCertainty | None
+    """How sure the type is, or null without one. `certainty` is about the name."""
+    call_name: str
+    spoken: str
+    certainty: Certainty
+    candidates: list[str]
+    """The readings of what is unresolved."""
+    plugin: str
+    findings: list[Finding]
+
+
+class ResolveAnswer(Answer):
+    results: list[Unit | RefusedName]
+    """One for each name, in their order."""
+
+
+class Label(Answer):
+    input: str
+    label: str
+    """A line feed stands between its lines."""
+    findings: list[Finding]
+
+
+class LabelsAnswer(Answer):
+    results: list[Label | RefusedName]
+    """One for each name, in their order."""
+
+
+class Block(Answer):
+    field: str
+    number: str
+    """The block's name in the OPTA-Richtlinie, such as 4.1."""
+    position: int
+    """That of its first cell, from 1."""
+    cells: str
+    """With their padding."""
+    title: str
+    meaning: str
+    """Empty if none is known."""
+
+
+class ExplainAnswer(Answer):
+    unit: Unit
+    blocks: list[Block]
+    """Empty for a written name with no known address."""
+    labels: list[Label | RefusedName]
+    """One for each display, in their order."""
+
+
+class SpeechAnswer(Answer):
+    text: str
+    paused_text: str
+    """With commas for the pauses between numbers, for engines without SSML."""
+    ssml: str
+    findings: list[Finding]
+
+
+class AlarmUnit(Answer):
+    input: str
+    label: str
+    own: bool
+    """Whether a station counts it among its own."""
+
+
+class UnderstoodAlarm(Answer):
+    """For a screen, so long texts are cut."""
+
+    format: str
+    keyword: str
+    location: str
+    remarks: str
+    time: str | None
+    """ISO 8601, if the payload has a date."""
+    siren: bool | None
+    test: bool
+    addresses: list[str]
+    units: list[AlarmUnit]
+
+
+class ReadAlarmAnswer(Answer):
+    text: str
+    """The announcement."""
+    findings: list[Finding]
+    alarm: UnderstoodAlarm
+
+
+class RowFinding(Finding):
+    row: int
+    input: str
+    other_row: int | None
+    """The earlier row that this one clashes with."""
+    candidates: list[str]
+
+
+class Site(Answer):
+    """A place that is unresolved."""
+
+    opta: str
+    """The start of the address, as a directory row needs it."""
+    district: str | None
+    candidates: list[str]
+    rows: list[int]
+
+
+class CheckAnswer(Answer):
+    rows: int
+    errors: int
+    warnings: int
+    findings: list[RowFinding]
+    sites: list[Site]
+    codes: list[Site]
+    """The unknown place codes of written names. Their `opta` is a keyword and the code."""
+
+
+class DirectoryState(Answer):
+    loaded_at: str
+    """When the directory in use was read, in ISO 8601."""
+    error: Error | None
+    """Why the changed file was refused, while the old directory stays in use."""
+
+
+class HealthAnswer(Answer):
+    """Without the service's token, only `status` is given."""
+
+    status: Literal["ok", "degraded"]
+    """Degraded while a changed directory is refused, or if a plugin failed to load."""
+    version: str | None = None
+    directory: DirectoryState | None = None
+    findings: list[Finding] = []
+    """What went wrong while plugins and the directory were loaded."""

@@ -1,0 +1,46 @@
+import pytest
+
+from opta_plugins import Alarm
+from opta_plugins.station.config import Own
+from opta_plugins.station.own_units import Membership
+
+OWN = Own(
+    units=("FL Pfuhl", "Florian Senden 30-1", "Bauhof Mitte"), addresses=("0123456", "7654321b"), only=True
+)
+
+
+@pytest.mark.parametrize(
+    ("units", "addresses", "for_others"),
+    [
+        (["FL Ay 44/1", "BYFW NU PFUHLHLF20 401"], [], False),
+        (["FL Senden 30/1"], [], False),
+        (["bauhof  mitte"], [], False),
+        (["FL Senden 30/11", "FL Pfuhlingen 40/1", "Polizei"], [], True),
+        (["FL Ay 44/1"], ["123456", "123456a"], False),
+        (["FL Pfuhl 40/1"], ["1111111"], False),
+        ([], ["7654321", "7654321B"], False),
+        ([], ["7654321", "7654321a"], True),
+        # These may be ours.
+        ([], [], False),
+        (["FL Ay 44/1", "BYFW NU XQZVWHLF20 401"], [], False),
+        (["6123401"], [], False),
+    ],
+)
+def test_only_an_alarm_that_names_others_is_left_out(host, units, addresses, for_others):
+    assert Membership(host, OWN).is_for_others(addresses, Alarm(keyword="B 3", units=units)) == for_others
+
+
+def test_a_vehicles_id_that_the_directory_lacks_may_be_ours(host):
+    alarm = host.read_alarm({"title": "B 3", "vehicle": [301], "units": "FL Ay 44/1"})
+    assert (list(alarm.units), Membership(host, OWN).is_for_others([], alarm)) == (["FL Ay 44/1"], False)
+
+
+@pytest.mark.parametrize("own", [Own(only=True), Own(units=("FL Pfuhl",)), Own(addresses=("1",), only=True)])
+def test_what_is_not_limited_is_heard(host, own):
+    assert not Membership(host, own).is_for_others([], Alarm(units=["FL Ay 44/1"]))
+
+
+def test_own_units_move_to_the_front_and_all_keep_their_order(host):
+    alarm = Alarm(units=["FL Ay 44/1", "FL Senden 30/1", "Polizei", "FL Pfuhl 11/1"])
+    ordered = Membership(host, OWN).own_first(alarm).units
+    assert ordered == ("FL Senden 30/1", "FL Pfuhl 11/1", "FL Ay 44/1", "Polizei")
