@@ -1,4 +1,4 @@
-"""The user's own table of units and places. It outranks everything else."""
+"""The user's table of units and places. It outranks everything else."""
 
 from .entries import Directory
 from .loading import load_directory

@@ -32,11 +32,11 @@ class Entry(NamedTuple):
 
     @property
     def vehicle(self) -> str | int:
-        """What the radios of one vehicle share."""
+        """A key that is equal for all radios of one vehicle."""
         return address_key(self.opta, "") if self.opta else self.row
 
 
-class Starts:
+class PrefixMap:
     """Values by the start of an address. The longest start that fits wins."""
 
     def __init__(self, values: Mapping[str, str]) -> None:
@@ -59,22 +59,22 @@ class Starts:
 
 @dataclass(frozen=True)
 class Directory:
-    """``stations`` are places from a column such as Standort, which may not be the one that is said.
+    """``places`` are by the start of an address, and ``codes`` are the places for codes in written names.
 
-    ``codes`` has the places for codes in written names. ``pronunciations`` are by place, and ``site_words``
-    are those for sites whose row names none.
+    ``stations`` come from a vague column such as Standort, so a call name may have another place.
+    ``pronunciations`` are by the place's name, and ``site_words`` by site, for rows that name no place.
     """
 
     by_address: dict[str, Entry]
     by_issi: dict[str, Entry]
     by_sender_id: dict[str, Entry]
     without_address: list[Entry]
-    places: Starts
-    stations: Starts
+    places: PrefixMap
+    stations: PrefixMap
     codes: dict[str, str]
     pronunciations: dict[str, str]
-    site_words: Starts
-    roles: dict[str, Starts]
+    site_words: PrefixMap
+    roles: dict[str, PrefixMap]
     findings: tuple[Finding, ...]
 
     @property
@@ -86,7 +86,7 @@ class Directory:
     def entries(self) -> tuple[Entry, ...]:
         return (*self.by_address.values(), *self.without_address)
 
-    def own_entry(self, opta: Opta) -> Entry | None:
+    def radio_entry(self, opta: Opta) -> Entry | None:
         """The row for this very radio."""
         return self.by_address.get(address_key(opta, opta.suffix))
 

@@ -1,4 +1,4 @@
-"""A row's own spoken form and label."""
+"""The spoken form and the label that a directory row gives its unit."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _PLAIN = Options()
 
 
 class Forms(NamedTuple):
-    """The words and the label that stand for the name ``plain``, which has no option applied."""
+    """A row's words and label. They replace those of ``plain``, the unit's name with no option applied."""
 
     plain: CallName
     spoken: str | None
@@ -21,13 +21,13 @@ class Forms(NamedTuple):
     def extended_to(
         self, name: CallName, options: Options, lexicon: Lexicon
     ) -> tuple[str | None, str | None]:
-        """The words and the label with a role or handheld added. None if the name differs otherwise."""
+        """Both with the role or handheld that ``name`` adds to ``plain``. None if it differs in more."""
         size = len(self.plain.parts)
         if [part.text for part in name.parts[:size]] != [part.text for part in self.plain.parts]:
             return None, None
         extra = name.parts[size:]
         words, label = self.spoken, self.display
-        # The words that `opta convert` writes say nothing new, and would lose the pauses and the options.
+        # `opta convert` writes the default words. Using them would lose the pauses and the speech options.
         if words == name_words(self.plain, _PLAIN, lexicon):
             words = None
         if words and extra:

@@ -10,12 +10,12 @@ from hostspecs import Finding, Message
 from ..tables.row_numbers import listed
 
 
-class Ignored:
-    """``headings`` are the columns' by their field. A ``loose`` one may well hold something else."""
+class IgnoredCells:
+    """``headings`` maps each field to its heading. An unused cell of a ``vague`` field is only an info."""
 
-    def __init__(self, headings: Mapping[str, str], loose: Collection[str]) -> None:
+    def __init__(self, headings: Mapping[str, str], vague: Collection[str]) -> None:
         self._headings = headings
-        self._loose = loose
+        self._vague = vague
         self._unused: dict[str, list[int]] = defaultdict(list)
         self._messages: list[Message] = []
 
@@ -32,5 +32,5 @@ class Ignored:
                 heading=self._headings[field],
                 rows=listed(sorted(rows)),
             )
-            yield Finding("directory-cell-ignored", "info" if field in self._loose else "warning", message)
+            yield Finding("directory-cell-ignored", "info" if field in self._vague else "warning", message)
         yield from (Finding("directory-cell-ignored", "warning", message) for message in self._messages)

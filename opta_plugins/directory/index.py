@@ -20,11 +20,11 @@ class NameIndex:
             key = name_key(entry.name) if entry.name else None
             if key is not None:
                 given.setdefault(key, []).append(entry)
-            # A nickname leaves the unit its name by the rule. A call name replaces it.
+            # Unless the row's name has a keyword, the unit is also found by the name that its Land gives it.
             if entry.opta is not None and not (key and key[0]):
                 derived.setdefault(name_key(name_of(entry.opta)), []).append(entry)
         self._entries = derived | given
-        self._openings = sorted({key[0] for key in self._entries} - {""})
+        self._organisations = sorted({key[0] for key in self._entries} - {""})
 
     def find(self, name: CallName, land: str | None) -> list[Entry]:
         """The units that a name can mean, in the order of their rows."""
@@ -32,7 +32,7 @@ class NameIndex:
         found = self._entries.get(key)
         if found is None and not key[0] and len(key) > 2:
             # "Ziemetshausen 41/1" has no keyword.
-            keys = ((opening, *key[1:]) for opening in self._openings)
+            keys = ((organisation, *key[1:]) for organisation in self._organisations)
             found = [entry for each in keys for entry in self._entries.get(each, ())]
         in_land = [entry for entry in found or () if land is None or entry.land in (land, None, "BU")]
         # A vehicle's built-in radios share its name.

@@ -1,4 +1,4 @@
-"""What all spellings of one address, or of one name, have in common."""
+"""Dictionary keys that are equal for all spellings of one address, id or name."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _SAINT = re.compile(r"\bst\b\.?")
 
 
 def address_key(opta: Opta, suffix: str) -> str:
-    """An address whatever its case and the alignment within its blocks."""
+    """Ignores case, and the alignment within the blocks."""
     if opta.kind != "alias":
         return f"{opta[:8]}{opta.itsi}{' '.join(opta.clear_text.split())}|{suffix}".upper()
     function = opta.function.replace(" ", "")
@@ -23,30 +23,30 @@ def address_key(opta: Opta, suffix: str) -> str:
 
 
 def id_key(text: str) -> str:
-    """A sender's id whatever its case, and the leading zeros that a spreadsheet drops."""
+    """The key of a sender's id. Ignores case, and the leading zeros that a spreadsheet drops."""
     key = " ".join(text.casefold().split())
     return key.lstrip("0") if key.isdecimal() else key
 
 
 def name_key(name: CallName) -> NameKey:
-    """A name whatever its case, separators and leading zeros. First comes the keyword's organisation."""
-    opening = ""
-    runs: list[str | int] = []
+    """Ignores case, separators and leading zeros. The first item is the keyword's organisation, or ""."""
+    organisation = ""
+    tokens: list[str | int] = []
     for kind, text, _, _ in name.parts:
         # A police Merkwort is no keyword here: it cannot be told from a place when it is written.
-        keyword = keywords().get(text.lower()) if kind == "keyword" and not opening else None
+        keyword = keywords().get(text.lower()) if kind == "keyword" and not organisation else None
         if keyword is not None:
-            opening = keyword.word if " " in keyword.word else keyword.organisation or keyword.word
+            organisation = keyword.word if " " in keyword.word else keyword.organisation or keyword.word
             continue
-        for run in _runs(text):
-            if isinstance(run, str) and runs and isinstance(runs[-1], str):
-                runs[-1] += run
+        for token in _tokens(text):
+            if isinstance(token, str) and tokens and isinstance(tokens[-1], str):
+                tokens[-1] += token
             else:
-                runs.append(run)
-    return (opening, *runs)
+                tokens.append(token)
+    return (organisation, *tokens)
 
 
-def _runs(text: str) -> tuple[str | int, ...]:
+def _tokens(text: str) -> tuple[str | int, ...]:
     """The words and numbers. The sign of a placeholder counts as a word."""
     folded = _SAINT.sub("sankt", text.casefold().translate(_UMLAUTS))
     found = re.findall(r"([0-9]+)|([^\W0-9]+|[?*…])", folded)

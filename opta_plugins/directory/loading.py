@@ -10,13 +10,13 @@ from hostspecs.files import FilePath
 from ..tables import Table, open_table
 from ..tables.headings import FIELDS, SPECIFIC, USUAL, rank_of
 from .entries import Directory
-from .ignored import Ignored
+from .ignored import IgnoredCells
 from .merging import Merger
 from .rows import Read, read_row
 
 MAX_ROWS = 200_000
 _FAULTS_SHOWN = 20
-# The rank of a heading that leaves no doubt. "Standort" may be a building, and "Name" a type.
+# A heading below this rank is vague: "Standort" may hold a building, and "Name" a type.
 _SURE_RANKS = {"call_name": USUAL, "place": SPECIFIC, "display": USUAL, "role": USUAL}
 
 
@@ -31,9 +31,9 @@ def load_directory(
 ) -> Directory:
     """Load a directory, or raise a `DirectoryError` that lists its faults by row.
 
-    ``lenient`` makes them findings, and leaves out the faulty rows and what rows disagree about.
-    ``replacing`` is the directory in use. A file without entries, as a failed export leaves it, cannot
-    take its place.
+    ``lenient`` turns the faults into findings, and leaves out faulty rows and disputed values.
+    ``replacing`` is the directory in use. An empty file, such as a failed export leaves, is refused in
+    its place.
     """
     with open_table(path, encoding=encoding, sheet=sheet) as table:
         if table.exceeds(MAX_ROWS):
@@ -56,16 +56,16 @@ def load_directory(
 
 
 def _merge(table: Table, read: Read, lenient: bool) -> Merger:
-    loose = _loose_fields(table)
+    vague = _vague_fields(table)
     # `opta convert` writes this column.
     certainty = table.headings.index("certainty") if "certainty" in table.headings else None
-    ignored = Ignored({field: table.headings[index] for field, index in table.columns.items()}, loose)
-    merger = Merger(ignored, labels_must_differ="display" in loose)
+    ignored = IgnoredCells({field: table.headings[index] for field, index in table.columns.items()}, vague)
+    merger = Merger(ignored, labels_must_differ="display" in vague)
     for row in table:
         draft = certainty is not None and row.cells[certainty] == "unresolved"
         try:
             cells = {field: table.get(row, field) for field in FIELDS}
-            merger.add(read_row(row.number, cells, loose, draft, read), table.sender_ids(row))
+            merger.add(read_row(row.number, cells, vague, draft, read), table.sender_ids(row))
         except OptaError as error:
             message = Message("Row {row}: {reason}", row=row.number, reason=error.message)
             merger.faults.append((row.number, message))
@@ -74,7 +74,7 @@ def _merge(table: Table, read: Read, lenient: bool) -> Merger:
     return merger
 
 
-def _loose_fields(table: Table) -> set[str]:
+def _vague_fields(table: Table) -> set[str]:
     # "Ort (Funk)" ranks a little below "Ort", and is as sure.
     return {
         field

@@ -8,45 +8,45 @@ from typing import Any
 
 from hostspecs import CallName, Finding, Message
 
-from .entries import Directory, Entry, Starts
-from .examples import Examples
-from .ignored import Ignored
+from .consensus import Consensus
+from .entries import Directory, Entry, PrefixMap
+from .ignored import IgnoredCells
 from .keys import address_key, name_key
 from .rows import Row
 from .sender_ids import SenderIds
 from .sites import site_key
 
-_MOST_FINDINGS = 50
+_MAX_FINDINGS = 50
 
 # A text, and the row that it first stood in.
-_Said = tuple[str, int]
+_TextAndRow = tuple[str, int]
 
 
 class Merger:
-    """``labels_must_differ`` drops labels that several units share, as those under Kurzname may be types.
+    """Builds a `Directory` from rows. A value that rows disagree on is a fault, and is left out.
 
-    What rows disagree about is a fault. No row can be trusted on it, so the directory leaves it out.
+    ``labels_must_differ`` drops labels that several units share, as those under Kurzname may be types.
     """
 
-    def __init__(self, ignored: Ignored, *, labels_must_differ: bool) -> None:
+    def __init__(self, ignored: IgnoredCells, *, labels_must_differ: bool) -> None:
         self.faults: list[tuple[int, Message]] = []
         self._labels_must_differ = labels_must_differ
         self._ignored = ignored
         self._entries: dict[Hashable, Entry] = {}
-        # Where a later row than the unit's first has filled in a field.
+        # The row that filled in a unit's field, if that was not the unit's first row.
         self._filled_in: dict[tuple[Hashable, str], int] = {}
         self._issis: dict[str, tuple[Hashable, int]] = {}
         self._sender_ids = SenderIds()
-        self._places: dict[str, _Said] = {}
-        self._roles: dict[str, dict[str, _Said]] = {}
+        self._places: dict[str, _TextAndRow] = {}
+        self._roles: dict[str, dict[str, _TextAndRow]] = {}
         self._disputed_fields: set[tuple[Hashable, str]] = set()
-        self._disputed_claims: list[tuple[dict[str, _Said], str]] = []
+        self._disputed_claims: list[tuple[dict[str, _TextAndRow], str]] = []
         self._disputed_issis: set[str] = set()
-        self._taught = Examples()
-        self._stations = Examples()
-        self._codes = Examples()
-        self._pronunciations = Examples()
-        self._site_words = Examples()
+        self._learnt_places = Consensus()
+        self._stations = Consensus()
+        self._codes = Consensus()
+        self._pronunciations = Consensus()
+        self._site_words = Consensus()
 
     def add(self, row: Row, sender_ids: Sequence[str]) -> None:
         for message in row.ignored:
@@ -82,7 +82,7 @@ class Merger:
         self._drop_disputed()
         if self._labels_must_differ:
             self._drop_shared_labels()
-        places = self._taught.agreed() | _texts(self._places)
+        places = self._learnt_places.agreed() | _texts(self._places)
         by_issi = {issi: self._entries[key] for issi, (key, _) in self._issis.items()}
         radios = Counter(key for key, _ in self._issis.values())
         for issi, (key, _) in self._issis.items():
@@ -97,20 +97,20 @@ class Merger:
             )
             for _, fault in self.faults
         ]
-        taught = self._taught, self._codes, self._pronunciations, self._site_words
-        unclear = [finding for examples in taught for finding in examples.disagreements()]
+        collected = self._learnt_places, self._codes, self._pronunciations, self._site_words
+        unclear = [finding for each in collected for finding in each.disagreements()]
         return Directory(
             by_address={str(key): entry for key, entry in self._entries.items() if entry.opta},
             by_issi=by_issi,
             by_sender_id=by_sender_id,
             without_address=[entry for entry in self._entries.values() if not entry.opta],
-            places=Starts(places),
-            stations=Starts(self._stations.agreed()),
+            places=PrefixMap(places),
+            stations=PrefixMap(self._stations.agreed()),
             codes=self._codes.agreed(),
             pronunciations=self._pronunciations.agreed(),
-            site_words=Starts(self._site_words.agreed()),
-            roles={suffix: Starts(_texts(starts)) for suffix, starts in self._roles.items()},
-            findings=_first_of([*faults, *unclear_ids, *unclear, *self._ignored.findings()]),
+            site_words=PrefixMap(self._site_words.agreed()),
+            roles={suffix: PrefixMap(_texts(starts)) for suffix, starts in self._roles.items()},
+            findings=_capped([*faults, *unclear_ids, *unclear, *self._ignored.findings()]),
         )
 
     def _add_unit(self, row: Row) -> Hashable:
@@ -143,7 +143,7 @@ class Merger:
             if old is None and new is not None:
                 known = known._replace(**{field: new})
                 self._filled_in[key, field] = later.row
-            elif new is not None and _compared(old) != _compared(new):
+            elif new is not None and _comparable(old) != _comparable(new):
                 first = self._filled_in.get((key, field), known.row)
                 self._contradict(column, (_shown(old), first), (_shown(new), later.row))
                 self._disputed_fields.add((key, field))
@@ -156,18 +156,18 @@ class Merger:
         # The place in a call name is the one that is said. A column may hold the station's address.
         said = name.place if name and name.parts[0].kind == "keyword" else None
         if said and row.draft and said.isupper():
-            # The code still stands in for the place.
+            # `opta convert` wrote the site's code here, and nobody has replaced it with a place.
             said = None
-        self._taught.add(site_key(opta), said or row.place, row.number)
+        self._learnt_places.add(site_key(opta), said or row.place, row.number)
         self._stations.add(site_key(opta), row.station, row.number)
 
-    def _claim(self, claims: dict[str, _Said], subject: str, field: str, text: str, row: Row) -> None:
+    def _claim(self, claims: dict[str, _TextAndRow], subject: str, field: str, text: str, row: Row) -> None:
         first = claims.setdefault(subject, (text, row.number))
         if first[0].casefold() != text.casefold():
             self._contradict(field, first, (text, row.number))
             self._disputed_claims.append((claims, subject))
 
-    def _contradict(self, field: str, first: _Said, second: _Said) -> None:
+    def _contradict(self, field: str, first: _TextAndRow, second: _TextAndRow) -> None:
         message = Message(
             "Rows {first} and {second} contradict each other in {field}: {one!r} and {other!r}",
             first=first[1],
@@ -187,7 +187,7 @@ class Merger:
             if entry.issi in self._disputed_issis:
                 self._entries[key] = entry._replace(issi=None)
         for key, field in self._disputed_fields:
-            # The words and the label stand for the name.
+            # The words and the label belong to the name, so they go with it.
             dropped: dict[str, Any] = dict.fromkeys(
                 ("name", "spoken", "display") if field == "name" else [field]
             )
@@ -201,11 +201,11 @@ class Merger:
                 self._ignored.unused("display", entry.row)
 
 
-def _texts(claims: dict[str, _Said]) -> dict[str, str]:
+def _texts(claims: dict[str, _TextAndRow]) -> dict[str, str]:
     return {subject: text for subject, (text, _) in claims.items()}
 
 
-def _compared(value: CallName | str) -> Hashable:
+def _comparable(value: CallName | str) -> Hashable:
     return value.casefold() if isinstance(value, str) else name_key(value)
 
 
@@ -217,9 +217,9 @@ def _title(entry: Entry) -> str:
     return entry.opta.rstrip() if entry.opta else _shown(entry.name or "")
 
 
-def _first_of(findings: list[Finding]) -> tuple[Finding, ...]:
-    """A column that holds something else than its heading says would give a finding for every row."""
-    if len(findings) <= _MOST_FINDINGS:
+def _capped(findings: list[Finding]) -> tuple[Finding, ...]:
+    """Cap the findings: one wrongly headed column would otherwise give a finding for every row."""
+    if len(findings) <= _MAX_FINDINGS:
         return tuple(findings)
-    message = Message("Further findings about the directory: {count}", count=len(findings) - _MOST_FINDINGS)
-    return (*findings[:_MOST_FINDINGS], Finding("directory-more-findings", "warning", message))
+    message = Message("Further findings about the directory: {count}", count=len(findings) - _MAX_FINDINGS)
+    return (*findings[:_MAX_FINDINGS], Finding("directory-more-findings", "warning", message))

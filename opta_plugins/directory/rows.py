@@ -1,4 +1,4 @@
-"""Make sense of one row of a directory."""
+"""Parse one row of a directory."""
 
 from __future__ import annotations
 
@@ -20,16 +20,16 @@ from .sites import as_start, is_start, start_of
 
 Read = Callable[[str], Reading | Written]
 
-_SEVERAL = re.compile(r"\s*[,;/+]\s*|\s+(?=\d{7})")
+_ISSI_SEPARATOR = re.compile(r"\s*[,;/+]\s*|\s+(?=\d{7})")
 
 
 @dataclass(slots=True)
 class Row:
-    """A row's cells, read. It may have a whole ``opta``, the ``start`` of one, or a written name's ``code``.
+    """A parsed row. It is about a whole ``opta``, the ``start`` of one, or a ``code`` in written names.
 
-    ``station`` is a place from a column that may mean another one than is said, and ``pronunciation`` the
-    spoken form of a place. ``ignored`` tells which cells could not be read, and ``unused`` has the fields
-    whose cells have no effect in such a row.
+    ``station`` is a place from a vague column such as Standort. ``pronunciation`` is a place's spoken form.
+    ``ignored`` has a message for each unreadable cell. ``unused`` lists the fields that are filled in, but
+    have no effect in this kind of row.
     """
 
     number: int
@@ -55,10 +55,10 @@ class Row:
         return self.opta is not None or self.name is not None
 
 
-def read_row(number: int, cells: Mapping[str, str], loose: Collection[str], draft: bool, read: Read) -> Row:
+def read_row(number: int, cells: Mapping[str, str], vague: Collection[str], draft: bool, read: Read) -> Row:
     """Read a row, or raise `OptaError`.
 
-    ``loose`` are the fields whose heading could mean something else. ``draft``: see `Entry`.
+    ``vague`` are the fields whose heading could mean something else. ``draft``: see `Entry`.
     """
     text = {key: _tidy(cell) for key, cell in cells.items() if key != "opta"}
     row = Row(number, draft)
@@ -72,9 +72,9 @@ def read_row(number: int, cells: Mapping[str, str], loose: Collection[str], draf
         row.spoken, row.pronunciation = "", row.spoken
     if (row.spoken or row.display) and not row.is_unit:
         raise DirectoryError(Message("A spoken form or a label needs an OPTA or a call name"))
-    _judge_name(row, "call_name" in loose)
-    _read_place(row, text["place"], "place" in loose)
-    _read_role(row, text["suffix"].upper(), text["role"], "role" in loose)
+    _check_name(row, "call_name" in vague)
+    _read_place(row, text["place"], "place" in vague)
+    _read_role(row, text["suffix"].upper(), text["role"], "role" in vague)
     if row.issis and not (row.is_unit or draft):
         row.unused.append("issi" if text["issi"] else "opta")
     return row
@@ -95,7 +95,7 @@ def _read_issis(row: Row, cell: str) -> None:
             )
             row.ignored.append(message)
         return
-    pieces = [cell] if cell.isdecimal() or read_issi(cell) else _SEVERAL.split(cell)
+    pieces = [cell] if cell.isdecimal() or read_issi(cell) else _ISSI_SEPARATOR.split(cell)
     for piece in pieces:
         issi = read_issi(piece)
         # In "6123401/02" the second number is only the end of an ISSI.
@@ -107,9 +107,9 @@ def _read_issis(row: Row, cell: str) -> None:
 def _read_address(row: Row, cell: str, needs_address: bool, read: Read) -> None:
     if not any(map(str.isalnum, cell)):
         return
-    # A site's own radio has an address that ends with the site, and its words open with a keyword.
+    # An address that ends with the site can also be a radio's. A label, or words with a keyword, show that.
     is_site = not (row.name or row.issis)
-    names_unit = not is_site or bool(row.display) or _opens_name(row.spoken)
+    names_unit = not is_site or bool(row.display) or _starts_with_keyword(row.spoken)
     if is_site and (start := as_start(cell)):
         row.start, row.land = start, start[:2]
         if not names_unit:
@@ -128,7 +128,7 @@ def _read_address(row: Row, cell: str, needs_address: bool, read: Read) -> None:
             row.unused.append("opta")
         row.name, row.land = row.name or written, reading.land
         return
-    opta = _meant(reading, row.name)
+    opta = _choose_reading(reading, row.name)
     row.land = opta.land
     if opta.issi is not None:
         _take_issi(row, opta.issi)
@@ -145,7 +145,7 @@ def _leave_out(row: Row, cell: str) -> None:
     row.ignored.append(Message("Row {row}: {text!r} is no OPTA, and was left out", row=row.number, text=text))
 
 
-def _meant(reading: Reading, name: CallName | None) -> Opta:
+def _choose_reading(reading: Reading, name: CallName | None) -> Opta:
     """Of several readings, the one that ends in the last number of the row's name."""
     if not reading.others:
         return reading.opta
@@ -158,41 +158,41 @@ def _meant(reading: Reading, name: CallName | None) -> Opta:
     return fitting[0]
 
 
-def _take_issi(row: Row, own: str) -> None:
-    if row.issis and own not in row.issis:
-        message = Message("The Geburts-OPTA holds the ISSI {own}, not {issi}", own=own, issi=row.issis[0])
+def _take_issi(row: Row, issi: str) -> None:
+    if row.issis and issi not in row.issis:
+        message = Message("The Geburts-OPTA holds the ISSI {own}, not {issi}", own=issi, issi=row.issis[0])
         raise DirectoryError(message)
-    row.issis = row.issis or [own]
+    row.issis = row.issis or [issi]
 
 
 def _read_code(row: Row, place: str, *, is_name: bool) -> None:
-    """ "Florian SNH" is the start of written names, as "BWFW HD#SNH" is that of addresses."""
+    """Take a name such as "Florian SNH" for the code SNH in written names, unless the row is a unit's."""
     if row.name is None or row.opta or row.issis or row.display or len(row.name.parts) != 2:
         return
     keyword, code = row.name.parts
     is_code = keyword.kind == "keyword" and code.kind in ("code", "place") and code.text.isupper()
-    if is_code and (place or not (is_name or row.spoken)) and not _opens_name(row.spoken):
+    if is_code and (place or not (is_name or row.spoken)) and not _starts_with_keyword(row.spoken):
         row.name, row.code = None, code.text
 
 
-def _opens_name(words: str) -> bool:
+def _starts_with_keyword(words: str) -> bool:
     return words.partition(" ")[0].strip(",").lower() in keywords()
 
 
-def _judge_name(row: Row, is_loose: bool) -> None:
-    """A name in the directory is certain, unless the cell holds none or leaves a part of it open."""
+def _check_name(row: Row, is_vague: bool) -> None:
+    """Drop a cell that holds no call name. Make any other name certain, unless a part of it is in doubt."""
     name = row.name
     if name is None:
         return
     if row.draft and name.parts[-1].text in row.issis:
         row.name, row.spoken = None, ""
-    elif is_loose and row.opta and not _is_call_name(name):
+    elif is_vague and row.opta and not _is_call_name(name):
         message = Message(
             "Row {row}: {text!r} is no call name, and was left out", row=row.number, text=name.text[:40]
         )
         row.ignored.append(message)
         row.name = None
-    elif name.findings and not _stays_open(name, row):
+    elif name.findings and not _stays_in_doubt(name, row):
         row.name = CallName(name.parts, unit_type=name.unit_type)
 
 
@@ -201,7 +201,7 @@ def _is_call_name(name: CallName) -> bool:
     return any(part.kind in ("keyword", "place") for part in name.parts)
 
 
-def _stays_open(name: CallName, row: Row) -> bool:
+def _stays_in_doubt(name: CallName, row: Row) -> bool:
     if has_finding(name, "placeholder") or (row.draft and name.certainty == "unresolved"):
         return True
     if not has_finding(name, "keyword-inferred"):
@@ -209,8 +209,8 @@ def _stays_open(name: CallName, row: Row) -> bool:
     return row.opta is None or row.opta.organisation != organisation_of(name.parts[0].text)
 
 
-def _read_place(row: Row, place: str, is_loose: bool) -> None:
-    """Beside a unit, the column may hold its station: "FF Pfuhl", "89233 Pfuhl" or "Gerätehaus Nord"."""
+def _read_place(row: Row, place: str, is_vague: bool) -> None:
+    """In a unit's row, the cell may name its station: "FF Pfuhl", "89233 Pfuhl" or "Gerätehaus Nord"."""
     if not row.is_unit or row.start:
         row.place = place
         return
@@ -218,11 +218,11 @@ def _read_place(row: Row, place: str, is_loose: bool) -> None:
     keyword = keywords().get(first.lower())
     if rest and (re.fullmatch(r"\d{5}", first) or (keyword and keyword.organisation and first.isupper())):
         place = rest
-    if row.opta and not is_loose:
+    if row.opta and not is_vague:
         row.place = place
     elif row.opta and not (is_building(place) or re.search(r"\d", place)):
         row.station = place
-    # The place in a call name is the one that is said.
+    # The place in the row's call name outranks the cell.
     said = row.name.place if row.name and not row.draft else None
     if place and not (_agree(said, place) if said else row.place or row.station):
         row.unused.append("place")
@@ -233,11 +233,11 @@ def _agree(one: str, other: str) -> bool:
     return one.casefold() in other.casefold() or other.casefold() in one.casefold()
 
 
-def _read_role(row: Row, suffix: str, role: str, is_loose: bool) -> None:
-    own = row.opta.suffix if row.opta else ""
-    suffix = suffix or own
-    if not (role and suffix) or (is_loose and len(suffix) > 1):
-        row.unused += ["role"] if role else ["suffix"] * (suffix != own)
+def _read_role(row: Row, suffix: str, role: str, is_vague: bool) -> None:
+    in_address = row.opta.suffix if row.opta else ""
+    suffix = suffix or in_address
+    if not (role and suffix) or (is_vague and len(suffix) > 1):
+        row.unused += ["role"] if role else ["suffix"] * (suffix != in_address)
         return
     if len(suffix) > 1 or len(role) > MAX_OPTION_TEXT:
         message = Message(

@@ -11,7 +11,7 @@ from .keys import id_key
 
 
 class SenderIds:
-    """An id that is unclear finds nothing. It is no fault, as the directory works without it."""
+    """An id that two units share finds neither. That is no fault, as the directory works without it."""
 
     def __init__(self) -> None:
         self._holders: dict[str, list[Hashable]] = {}
@@ -23,7 +23,7 @@ class SenderIds:
     def settle(
         self, entries: Mapping[Hashable, Entry], by_issi: Mapping[str, Entry]
     ) -> tuple[dict[str, Entry], list[Finding]]:
-        """The unit of each id, and a finding for each id that several units have, or one as its ISSI."""
+        """The unit of each id, and a finding for each id that is also another vehicle's id or ISSI."""
         settled, findings = {}, []
         for key, units in self._holders.items():
             # A list of radios repeats the vehicle's id for its handhelds.

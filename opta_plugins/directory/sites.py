@@ -25,7 +25,7 @@ def is_start(opta: Opta) -> bool:
 
 
 def as_start(cell: str) -> str | None:
-    """The start that a cell holds, if it stands by position and ends with the site."""
+    """The cell as the start of an address. None if its blocks are out of place, or go on past the site."""
     if len(cell.strip()) > SITE_LENGTH + 3:
         return None
     typed = with_blanks(clean(cell)[0]).upper()
@@ -34,7 +34,7 @@ def as_start(cell: str) -> str | None:
 
 
 def start_of(opta: Opta, cell: str) -> str:
-    """Blocks 1 to 3 are matched whole, so that M does not name M# too. A closing "_" is a blank."""
+    """The prefix to match. Blocks 1 to 3 are padded, so that M does not match M#. A last "_" is a blank."""
     length = len(opta.rstrip())
     length = next((end for end in _WHOLE_BLOCKS if length <= end), length)
     typed = cell.strip()
@@ -44,14 +44,14 @@ def start_of(opta: Opta, cell: str) -> str:
 
 
 def site_key(opta: Opta) -> str:
-    """What a site's units share. In "15-48" and "12/83" the second number is the vehicle's."""
+    """The prefix that a site's units share. In "15-48" and "12/83" the second number is the vehicle's."""
     cells = opta[:SITE_LENGTH].upper()
     mark = re.search("[-/]", cells)
     return cells[: mark.end()] if mark else cells
 
 
 def site_of(opta: Opta, name: CallName) -> str:
-    """The start to write into a row. A code that stands for a whole Gemeinde covers its numbered stations.
+    """The start that a row needs to name this unit's place. For station 1 of SNH it ends with SNH.
 
     A closing "_" is a blank that counts: it keeps the row for AU from naming AUFHM too.
     """

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from hostspecs import CallName, Finding, Message, OptaError
 
-from ..directory.own_places import place_index
+from ..directory.place_parts import place_index
 from ..host import Host
 from ..lookup.unit import Unit
 from ..reading.names.written import split_any_name

@@ -13,7 +13,7 @@ from speech.names import name_words
 from ..directory.entries import Directory, Entry
 from ..directory.forms import Forms
 from ..directory.keys import name_key
-from ..directory.own_places import pronounced, with_place
+from ..directory.place_parts import pronounced, with_place
 from ..plugins.registry import Registry
 from ..reading.cleaning import clean
 from ..reading.names.plate_codes import with_district
@@ -39,7 +39,7 @@ class Listing:
     def by_address(self, opta: Opta, options: Options, noted: list[Finding]) -> Named:
         """The unit for any address, whether or not a row speaks of it."""
         if opta.issi is None:
-            return self._addressed(opta, self._directory.own_entry(opta), options, noted)
+            return self._addressed(opta, self._directory.radio_entry(opta), options, noted)
         entry = self._directory.by_issi.get(opta.issi)
         return self._addressed(entry.opta if entry and entry.opta else opta, entry, options, noted)
 
@@ -74,7 +74,7 @@ class Listing:
 
     def listed_first(self, readings: Sequence[Opta]) -> list[Opta]:
         """The readings of a typed address, with those that have a row in front."""
-        return sorted(readings, key=lambda opta: self._directory.own_entry(opta) is None)
+        return sorted(readings, key=lambda opta: self._directory.radio_entry(opta) is None)
 
     def own_words(self) -> Iterator[str]:
         """The rows' spoken forms, but for those that only repeat the name, as `opta convert` writes them."""

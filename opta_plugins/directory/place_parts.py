@@ -1,4 +1,4 @@
-"""What a directory says about places beyond their sites: codes in written names, and pronunciations."""
+"""Change the place in a call name as the directory says: replace its code, or set its pronunciation."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What rows teach by example. Two places may share a code, so rows that disagree are no fault."""
+"""Values that count only if all rows agree. Two places may share a code, so a disagreement is no fault."""
 
 from __future__ import annotations
 
@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from hostspecs import Finding, Message
 
 
-class Examples:
-    """Texts by their subject, each with the row that it first stood in."""
+class Consensus:
+    """Collects what rows say about each subject, such as the place of a site, with the row numbers."""
 
     def __init__(self) -> None:
         self._texts: dict[str, dict[str, tuple[str, int]]] = {}
