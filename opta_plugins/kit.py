@@ -1,4 +1,4 @@
-"""The pieces that our Länder are made of, for a plugin of your own.
+"""The public part of the rules that the built-in Länder share, for writing a plugin.
 
 >>> from opta_plugins import Opta, Options
 >>> opta, options = Opta("THFW AP APO  HLF20   1"), Options()

@@ -15,7 +15,7 @@ from ..places import find_districts
 from ..vocabulary.keywords import keywords, roles
 from ..vocabulary.words import any_of, heads_other_number, is_in
 from .addresses.positions import read_exact
-from .names.written_text import FAX_CODE
+from .names.written import FAX_CODE
 
 
 class Resolved(Protocol):

@@ -1,15 +1,105 @@
-"""A plate code in the place's position is its Kreis or city, as it is in an address: "RK MA 7/82-1"."""
+"""What the place of a written name is: a name, as in a pager's PFUHL, or a code, as in "RK MA 7/82-1"."""
 
 from __future__ import annotations
 
 import re
+from functools import cache
 
-from hostspecs import CallName
+from hostspecs import CallName, Finding, Message, Part
 
 from ...places import District, all_districts, find_districts, places_in
+from ...places.spelling import without_umlauts
 from ...rules import blocks
-from ...rules.pieces import join
-from .written_places import region_of
+from ...rules.pieces import NOTHING, certain, inferred, join, unresolved
+from ...vocabulary.words import is_in
+
+# The cells of block 3 and of block 4.1.
+PLATE_LENGTH = 3
+_CODE_LENGTH = 5
+_VOWEL = "[AEIOUYÄÖÜ]"
+# How faxes and lists write the "#" of a Kreis that shares its plate code with a city.
+_LAND_SUFFIX = r"(?<=[A-ZÄÖÜ])[- ](?:L|Land|LAND)$"
+# Plate codes that also open a name: a Regierungspräsidium (BW 2.2) and a Werkfeuerwehr.
+_NO_PLATES = ("RP", "WF")
+
+
+def read_place(words: list[str], one_case: bool, land: str | None) -> CallName:
+    """The place as a part. ``one_case`` tells that the case of the whole name says nothing."""
+    if not words:
+        return NOTHING
+    text = " ".join(words)
+    first, *others = words
+    if len(text) <= PLATE_LENGTH and (one_case or _is_plate_code(text.upper(), land)):
+        first = text = text.upper()
+    elif text.istitle() and text[1:2].islower():
+        return certain(Part("place", text))
+    is_kreis = region_of(text) != text and find_districts(land or "BU", region_of(text)).districts
+    if (is_kreis or (first.isupper() and not others)) and (code := _as_code(text, land)):
+        return code
+    usual = [_usual_case(word, index, one_case) for index, word in enumerate(others, 1)]
+    if first.isupper() and others and _is_plate_code(first, land):
+        return _as_written(" ".join([first, *usual]), first)
+    return certain(Part("place", " ".join([_usual_case(first, 0, one_case), *usual])))
+
+
+def region_of(code: str) -> str:
+    """Block 3 for a plate code as it is written: M-L is M#."""
+    return re.sub(_LAND_SUFFIX, "#", code)
+
+
+def lies_in(place: str, district: District) -> bool:
+    """Whether a name starts like that of the district or of a place in it."""
+    return _first_word(place) in map(_first_word, _names_in(district))
+
+
+def _names_in(district: District) -> list[str]:
+    return [district.name, *(place.name for place in places_in(district))]
+
+
+def _as_code(word: str, land: str | None) -> CallName | None:
+    region = region_of(word)
+    plate = find_districts(land or "BU", region.split(".")[0])
+    if not ("#" in region or plate.current or not re.search(_VOWEL, word)):
+        if not word.isalpha() or len(word) > _CODE_LENGTH or _first_word(word) in _short_places():
+            return None
+        if len(word) > PLATE_LENGTH:
+            return _as_written(word, word)
+    candidates = () if "." in word else tuple(district.name for district in plate.districts)
+    message = Message("{code} is an abbreviation, and the place is not known", code=word)
+    return unresolved(word, Finding("place-unknown", "warning", message), candidates)
+
+
+def _is_plate_code(word: str, land: str | None) -> bool:
+    if word in _NO_PLATES or is_in(word, "title") or is_in(word, "link"):
+        return False
+    return find_districts(land or "BU", word).current and word not in _short_places()
+
+
+def _as_written(place: str, code: str) -> CallName:
+    message = Message("{code} was taken for a name as it stands, but may be an abbreviation", code=code)
+    return inferred(Finding("place-as-written", "info", message), Part("place", place))
+
+
+def _first_word(name: str) -> str:
+    word = re.search(r"\w+", name)
+    return without_umlauts(word[0].upper()) if word else ""
+
+
+@cache
+def _short_places() -> frozenset[str]:
+    """The bundled names that are short enough to pass for a code."""
+    names = (name for district in all_districts("BU") for name in _names_in(district))
+    is_long = re.compile(rf"\w{{{_CODE_LENGTH + 1}}}").match
+    return frozenset(_first_word(name) for name in names if not is_long(name))
+
+
+def _usual_case(word: str, index: int, one_case: bool) -> str:
+    """Write a word of a place as usual, where the case says nothing. "RP" and "Werk II" stay."""
+    if not (one_case or (word.isupper() and len(word) > 4)) or re.fullmatch("[IVX]+", word):
+        return word
+    if index and is_in(word.split(".")[0], "link"):
+        return re.sub(r"(?<=\.)[a-zäöü](?=[a-zäöüß]{2})", lambda letter: letter[0].upper(), word.lower())
+    return word.title() if "." in word or re.search(_VOWEL, word.upper()) else word.upper()
 
 
 def with_district(name: CallName, land: str | None, infer: bool) -> CallName:
@@ -22,10 +112,12 @@ def with_district(name: CallName, land: str | None, infer: bool) -> CallName:
     districts, current = find_districts(land or "BU", region)
     if len(districts) != 1 or not (current or _is_only_a_plate_code(region, districts[0])):
         return name
-    place = blocks.inferred_place(code.text, _said(districts[0], region), infer)
+    place = blocks.inferred_place(code.text, _spoken_name(districts[0], region), infer)
     # Without "#", people mean the Kreis around a city as well.
     kreis = find_districts(districts[0].land, region + "#")
-    rivals = tuple(_said(each, "#") for each in kreis.districts if kreis.current and each not in districts)
+    rivals = tuple(
+        _spoken_name(each, "#") for each in kreis.districts if kreis.current and each not in districts
+    )
     findings = tuple(finding for finding in name.findings if finding.code != "place-unknown")
     rest = name._replace(
         parts=(*name.parts[:index], place.parts[0], *name.parts[index + 1 :]),
@@ -36,7 +128,7 @@ def with_district(name: CallName, land: str | None, infer: bool) -> CallName:
     return join(rest, place._replace(parts=()))
 
 
-def _said(district: District, region: str) -> str:
+def _spoken_name(district: District, region: str) -> str:
     if district.shares_name and region.endswith("#"):
         return f"{district.name}-Land"
     return blocks.official_if_shared(district)
