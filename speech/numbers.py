@@ -1,20 +1,20 @@
 """Numbers as words. num2words would take a sixth of the time to read a text, so its answers are kept."""
 
+import re
 from functools import lru_cache
 
-from .tables import column
+from num2words import num2words
 
 LONGEST_WHOLE = 6
 """A name's number with more digits is an identifier, which nobody says whole."""
 
+# num2words leaves "eins" before a larger number: "einhunderteinstausend" and "einhunderteins Millionen".
+_ONE_AS_FACTOR = re.compile(r"eins(?=(tausend)| ?\w+illi)")
+
 
 @lru_cache(maxsize=8192)
 def _words(number: int, form: str, zwo: bool) -> str:
-    words = column("numbers", "number", "words").get(str(number), "") if form == "cardinal" else ""
-    if not words:
-        from num2words import num2words
-
-        words = num2words(number, lang="de", to=form)
+    words = _ONE_AS_FACTOR.sub(lambda one: "ein" if one[1] else "eine", num2words(number, lang="de", to=form))
     return words.replace("zwei", "zwo") if zwo else words
 
 

@@ -7,24 +7,12 @@ from typing import get_args
 from hostspecs.messages import Finding
 from hostspecs.utterances import Pause, Phrase, Utterance
 
+from .numbers import cardinal
 from .words import word_groups
 
 _GERMAN_WORDS = re.compile(r"[A-Za-zÄÖÜäöüß]+(?: [A-Za-zÄÖÜäöüß]+)*")
 _STRENGTH = {pause: rank for rank, pause in enumerate(get_args(Pause))}
-_NUMBER_ENDINGS: tuple[str, ...] = (
-    "null",
-    "eins",
-    "zwei",
-    "zwo",
-    "drei",
-    "vier",
-    "fünf",
-    "sechs",
-    "sieben",
-    "acht",
-    "neun",
-)
-_NUMBER_ENDINGS += ("zehn", "elf", "zwölf", "zig", "ßig", "hundert", "tausend")
+_NUMBER_ENDINGS = (*map(cardinal, range(13)), "zwo", "zig", "ßig", "hundert", "tausend")
 
 
 class Script:

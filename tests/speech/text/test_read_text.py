@@ -6,13 +6,11 @@ from pathlib import Path
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from num2words import num2words
 
 from hostspecs import EmptyInputError, LimitError, OptaError, Options, Phrase, ScrambledTextError, Utterance
 from hostspecs.bundled import read_table
 from opta_plugins.places.in_text import PLACES
 from speech.lexicon import Lexicon
-from speech.numbers import cardinal
 from speech.tables import rows, word_class
 from speech.text import MAX_TEXT, read_text
 from speech.text.clues import CLUES
@@ -117,10 +115,6 @@ def test_every_clue_of_a_table_exists(table):
         where, name = clue.split(":")
         assert where in ("after", "before", "near")
         assert word_class(name), clue
-
-
-def test_the_table_of_numbers_agrees_with_num2words():
-    assert [cardinal(number) for number in range(120)] == [num2words(each, lang="de") for each in range(120)]
 
 
 def test_limit():
