@@ -11,6 +11,9 @@ from .errors import AlarmError, LimitError
 from .messages import Finding, Message
 
 MAX_UNITS = 500
+TOO_MANY_UNITS = Finding(
+    "too-many-units", "warning", Message("An alarm has at most {limit} units", limit=MAX_UNITS)
+)
 
 Payload = str | Mapping[str, Any]
 """What a sender delivers: a JSON object, or any other text."""
@@ -63,7 +66,7 @@ class Alarm:
         object.__setattr__(self, "siren", _truth(self.siren, "siren"))
         object.__setattr__(self, "test", bool(_truth(self.test, "test")))
         if len(self.units) + len(ids) > MAX_UNITS:
-            raise LimitError(Message("An alarm has at most {limit} units", limit=MAX_UNITS))
+            raise LimitError(TOO_MANY_UNITS.message)
         if not (self.units or ids or self.keyword or self.location or self.remarks):
             raise AlarmError(Message("An alarm needs a keyword, a location, a unit or a remark"))
 

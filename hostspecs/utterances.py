@@ -8,6 +8,9 @@ from .messages import Finding
 
 Pause = Literal["none", "group", "clause", "sentence"]
 
+DEFAULT_TIMEOUT = 10.0
+"""The seconds that a voice may take."""
+
 _MARKS: dict[Pause, str] = {"none": "", "group": "", "clause": ",", "sentence": "."}
 _PAUSED_MARKS: dict[Pause, str] = {**_MARKS, "group": ","}
 

@@ -10,16 +10,11 @@ from functools import cache, lru_cache, partial
 from threading import Lock
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
-from hostspecs import Audio, Finding, Message, Opta, OptaError, Options, Utterance, Voice
+from hostspecs import Alarm, Audio, Finding, Message, Opta, OptaError, Options, Utterance, Voice
 from hostspecs.files import FilePath
 from hostspecs.options import Charset, OptionArguments
-from speech.announcement import Alarm, Template, announce, announce_status
-from speech.text import read_text
-from speech.voices import DEFAULT_TIMEOUT
-from speech.voices.chain import Recording, record
+from hostspecs.utterances import DEFAULT_TIMEOUT
 
-from .announcing.alarm_reading import Source, ask, complete
-from .announcing.mentions import Mentions
 from .directory import Directory, load_directory
 from .labels import Label
 from .labels.space import Space
@@ -28,12 +23,17 @@ from .lookup.building import build
 from .lookup.cache import Cache
 from .lookup.resolver import Resolver, read_with
 from .lookup.unit import Unit
-from .places.in_text import PLACES
 from .plugins.builtin import built_in, user_layout, user_scheme
 from .plugins.registry import PluginInfo, Registry, installed, offer
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+    from speech.announcement import Template
+    from speech.voices.chain import Recording
+
+    from .announcing.alarm_reading import Source
+    from .announcing.announcer import Announcer
 
 CACHE_SIZE = 32_768
 
@@ -135,9 +135,7 @@ class Host:
 
     def read(self, text: str, **options: Unpack[OptionArguments]) -> Utterance:
         """Free alarm text as words, with the call names and OPTAs in it said by their rule."""
-        mentions = self._mentions(**options)
-        said = read_text(text, self._options(**options), self._lexicon, mentions.find, PLACES)
-        return mentions.with_findings(said)
+        return self._announcer(**options).read(text)
 
     def read_alarm(self, payload: Source) -> Alarm:
         """The alarm in a payload of any format that a plugin knows.
@@ -147,8 +145,7 @@ class Host:
 
         Raises `NoAlarmError` for what calls nobody, and another `OptaError` if nothing can be read.
         """
-        alarm = ask(self._registry.read_alarm, payload, self.read)
-        return replace(self._completed(alarm), earlier=[self._completed(each) for each in alarm.earlier])
+        return self._announcer().read_alarm(payload)
 
     def announce(
         self,
@@ -160,27 +157,13 @@ class Host:
         **options: Unpack[OptionArguments],
     ) -> Utterance:
         """The announcement of an alarm, or of the one that `read_alarm` finds. No unit is ever left out."""
-        mentions = self._mentions(**options)
-        said = announce(
-            self._completed(alarm) if isinstance(alarm, Alarm) else self.read_alarm(alarm),
-            self._options(**options),
-            self._lexicon,
-            mentions.named,
-            mentions.find,
-            PLACES,
-            template=template,
-            repeat=repeat,
-            group=group,
-        )
-        return mentions.with_findings(said)
+        return self._announcer(**options).announce(alarm, template, repeat, group)
 
     def status(
         self, name: str, status: int | str, *, variant: str = "digital", **options: Unpack[OptionArguments]
     ) -> Utterance:
         """The announcement that a unit has sent a status from 0 to 9."""
-        mentions, chosen = self._mentions(**options), self._options(**options)
-        said = announce_status(name, status, chosen, self._lexicon, mentions.named, variant=variant)
-        return mentions.with_findings(said)
+        return self._announcer(**options).status(name, status, variant)
 
     def speak(
         self,
@@ -197,17 +180,9 @@ class Host:
         ``rate`` is from 0.5 to 2 times the usual pace. Without ``hall``, a voice keeps its own tone.
         """
         offered, failures = self._plugin_voices()
-        own_runs = self._state.resolver.own_runs
-        recording = record(
-            utterance,
-            [*voices, *offered],
-            gong=gong,
-            timeout=timeout,
-            rate=rate,
-            hall=hall,
-            own_runs=own_runs,
+        return self._announcer().speak(
+            utterance, [*voices, *offered], failures, gong=gong, timeout=timeout, rate=rate, hall=hall
         )
-        return recording._replace(findings=(*failures, *recording.findings))
 
     @property
     def voices(self) -> tuple[Voice, ...]:
@@ -264,12 +239,13 @@ class Host:
                 loaded.append(load(file))
         return loaded
 
-    def _completed(self, alarm: Alarm) -> Alarm:
-        return complete(alarm, self._mentions(), self._state.resolver.directory)
+    def _announcer(self, **options: Unpack[OptionArguments]) -> Announcer:
+        from .announcing.announcer import Announcer
 
-    def _mentions(self, **options: Unpack[OptionArguments]) -> Mentions:
-        known = partial(self._state.resolver.resolve, options=self._options(**options), known_unit=True)
-        return Mentions(partial(self.resolve, **options), known)
+        resolve = partial(self.resolve, **options)
+        return Announcer(
+            self._registry, self._lexicon, self._state.resolver, self._options(**options), resolve
+        )
 
     def _use(self, directory: Directory | None) -> None:
         resolver = Resolver(self._registry, self._lexicon, directory, self._cache_size)

@@ -8,9 +8,8 @@ from dataclasses import dataclass, field
 from itertools import chain, filterfalse
 
 from hostspecs import Alarm, Finding, Message, NoAlarmError
-from hostspecs.alarms import MAX_UNITS, TRUTH
+from hostspecs.alarms import MAX_UNITS, TOO_MANY_UNITS, TRUTH
 from speech.announcement.times import moment
-from speech.announcement.unit_lists import TOO_MANY_UNITS
 
 from .layouts import FIELDS, PLACEHOLDER, SAID, Layout, Values
 from .private import without_private

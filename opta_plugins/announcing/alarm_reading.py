@@ -8,16 +8,14 @@ from itertools import islice
 from typing import Any
 
 from hostspecs import Alarm, AlarmError, EmptyInputError, Message, NoAlarmError, ScrambledTextError
-from hostspecs.alarms import MAX_UNITS, Payload
+from hostspecs.alarms import MAX_UNITS, TOO_MANY_UNITS, Payload
 from speech.announcement.times import moment
-from speech.announcement.unit_lists import TOO_MANY_UNITS, separate
 from speech.announcement.units import unexplained_id
 from speech.text import lone_position
 
-from ..directory import Directory
 from ..plugins.calls import Hook
-from .mentions import Mentions
 from .payloads import to_payload
+from .unit_lists import UnitEntry, UnitLookup
 
 Source = bytes | str | Mapping[str, Any] | list[Any]
 
@@ -48,17 +46,17 @@ def ask(hook: Hook[Alarm], source: Source, read: Callable[[str], object]) -> Ala
     return replace(alarm, format=alarm.format or plugin, findings=(*findings, *alarm.findings))
 
 
-def complete(alarm: Alarm, mentions: Mentions, directory: Directory | None) -> Alarm:
-    """The alarm with each unit once and in an entry of its own. An id that the directory lists is a name."""
+def complete(alarm: Alarm, lookup: UnitLookup) -> tuple[Alarm, list[UnitEntry]]:
+    """The alarm with one entry for each unit, and these entries. An id in the directory counts as a name."""
     named = {
-        key: key if directory and directory.with_sender_id(key) else name
+        key: key if lookup.directory and lookup.directory.with_sender_id(key) else name
         for key, name in alarm.unit_ids.items()
     }
-    units = separate([*alarm.units, *filter(None, named.values())], mentions.named, mentions.find)
+    units = lookup.separate([*alarm.units, *filter(None, named.values())])
     findings = [*alarm.findings, *(unexplained_id(key) for key, name in named.items() if not name)]
     if len(units) > MAX_UNITS:
         findings.append(TOO_MANY_UNITS)
-    return replace(
+    completed = replace(
         alarm,
         keyword=alarm.keyword or ("" if units or alarm.location or alarm.remarks else _UNNAMED),
         units=units[:MAX_UNITS],
@@ -66,6 +64,7 @@ def complete(alarm: Alarm, mentions: Mentions, directory: Directory | None) -> A
         time=moment(alarm.time) or alarm.time,
         findings=findings,
     )
+    return completed, units[:MAX_UNITS]
 
 
 def _position(payload: Payload, alarm: Alarm) -> str:

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from functools import partial
 
 from hostspecs import Finding, LimitError, Message, OptaError, OptionError, Utterance, Voice, VoiceError
+from hostspecs.utterances import DEFAULT_TIMEOUT
 from speech.ssml import to_ssml
-from speech.voices import DEFAULT_TIMEOUT
 from speech.voices.chain import Recording, check_rate, check_timeout, last_resort
 from speech.voices.piper import PiperVoice
 from speech.voices.wyoming import WyomingVoice, server_address

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from hostspecs import Audio, Voice
+from hostspecs.utterances import DEFAULT_TIMEOUT
 from speech.announcement import Template
-from speech.voices import DEFAULT_TIMEOUT
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,7 +11,7 @@ from typing import Annotated, Any, TypeVar, get_args
 
 from hostspecs import FileError, Finding, Message, OptaError
 from hostspecs.files import FilePath, read_toml
-from speech.voices import DEFAULT_TIMEOUT
+from hostspecs.utterances import DEFAULT_TIMEOUT
 from speech.voices.chain import MAX_RATE, MAX_TIMEOUT, MIN_RATE
 
 from . import values

@@ -16,8 +16,7 @@ from ..script import Script
 from ..text import NO_PLACES, NameFinder, Places, read_text, read_wording
 from .templates import PLACEHOLDER, Template, field_name
 from .times import clock
-from .unit_lists import separate
-from .units import UnitNamer, say_unit, say_units
+from .units import NamedUnit, say_units
 
 MAX_SAID = 800
 """The characters that are said of one field. They take about a minute."""
@@ -36,12 +35,11 @@ _DEFAULT = Template()
 
 def announce(
     alarm: Alarm,
+    units: Sequence[NamedUnit],
     options: Options,
     lexicon: Lexicon,
-    name_unit: UnitNamer,
     find_names: NameFinder | None = None,
     places: Places = NO_PLACES,
-    *,
     template: Template | str | None = None,
     repeat: bool = False,
     group: bool = False,
@@ -55,8 +53,7 @@ def announce(
 
     def fill(field: str) -> Utterance:
         if field == "units":
-            units = separate(alarm.units, name_unit, find_names)
-            return say_units([say_unit(unit, options, lexicon, name_unit) for unit in units], group)
+            return say_units(units, options, lexicon, group)
         if field == "siren":
             text = {True: template.with_siren, False: template.without_siren, None: ""}[alarm.siren]
             return Utterance(tuple(wording(text)[1:]))

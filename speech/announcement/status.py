@@ -8,19 +8,13 @@ from hostspecs.utterances import Utterance
 from ..lexicon import Lexicon
 from ..script import Script
 from ..tables import column
-from .units import UnitNamer, say_unit, say_units
+from .units import NamedUnit, say_units
 
 VARIANTS = ("digital", "ambulance", "analogue")
 
 
 def announce_status(
-    unit: str,
-    status: int | str,
-    options: Options,
-    lexicon: Lexicon,
-    name_unit: UnitNamer,
-    *,
-    variant: str = "digital",
+    unit: NamedUnit, status: int | str, options: Options, lexicon: Lexicon, variant: str = "digital"
 ) -> Utterance:
     """Say the unit, the status and its meaning. The variants differ most in 0, 7, 8 and 9."""
     require_choice("variant", variant, VARIANTS)
@@ -28,7 +22,7 @@ def announce_status(
     meaning = column("status", "status", variant).get(digit)
     if meaning is None:
         raise AlarmError(Message("A status is a digit from 0 to 9"))
-    said = say_units([say_unit(unit, options, lexicon, name_unit)], group=False)
+    said = say_units([unit], options, lexicon)
     script = Script(bool(options.zwo))
     script.extend(said.phrases)
     for words in (f"Status {digit}", meaning):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from hostspecs.messages import Finding, Message
@@ -17,14 +17,19 @@ from ..places import place_words
 from ..script import Script
 from ..text.cleaning import clean
 
-UnitNamer = Callable[[str], tuple[CallName, Utterance] | None]
-"""Gives a unit's name and words, or None if the text is refused."""
-
 MAX_WRITTEN_UNIT = 200
 
 # An ISSI, a database's number or a UUID tells a crew nothing.
 _ID = re.compile(r"[0-9]{5,}|(?=.*[0-9])[0-9a-fA-F-]{20,}")
 _UNKNOWN = (Phrase("unbekannte Einheit"),)
+
+
+class NamedUnit(NamedTuple):
+    """A unit as the sender wrote it. It has a name and words if the lookup has accepted it."""
+
+    written: str
+    name: CallName | None = None
+    said: Utterance = Utterance(())
 
 
 class SaidUnit(NamedTuple):
@@ -36,12 +41,11 @@ class SaidUnit(NamedTuple):
     starts_with_word: bool = False
 
 
-def say_unit(written: str, options: Options, lexicon: Lexicon, name_unit: UnitNamer) -> SaidUnit:
+def _say_unit(unit: NamedUnit, options: Options, lexicon: Lexicon) -> SaidUnit:
     """Say a unit by its rule, or else as it is written."""
-    named = name_unit(written)
-    if named is None or not named[1].phrases:
+    written, name, said = unit
+    if name is None or not said.phrases:
         return SaidUnit(_as_written(written, options, lexicon))
-    name, said = named
     doubts = [finding for finding in name.findings if finding.severity != "info"]
     said = said._replace(findings=(*said.findings, *doubts))
     kinds = [part.kind for part in name.parts]
@@ -79,8 +83,11 @@ def _with_places_in_full(text: str) -> str:
     return text
 
 
-def say_units(units: Sequence[SaidUnit], group: bool) -> Utterance:
+def say_units(
+    named: Sequence[NamedUnit], options: Options, lexicon: Lexicon, group: bool = False
+) -> Utterance:
     """Join units with commas and "und". With ``group``, each station is named once."""
+    units = [_say_unit(unit, options, lexicon) for unit in named]
     items = _by_station(units) if group else [[unit] for unit in units]
     script = Script()
     for item, joint in zip(items, _joints(len(items)), strict=True):

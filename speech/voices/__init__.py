@@ -2,5 +2,3 @@
 
 An engine, and what only it needs, is imported when the voice first speaks.
 """
-
-DEFAULT_TIMEOUT = 10.0

@@ -19,11 +19,11 @@ from hostspecs import (
     VoiceError,
 )
 from hostspecs.files import FilePath
+from hostspecs.utterances import DEFAULT_TIMEOUT
 
 from .. import audio_signals
 from ..audio import join, seconds, silence
 from ..audio_files import read_wav, to_wav, write_wav
-from . import DEFAULT_TIMEOUT
 from .attempt import attempt, audible, language_findings, name_of
 from .phrasing import Setting, breaths
 

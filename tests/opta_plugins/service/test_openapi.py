@@ -5,11 +5,12 @@ from typing import get_args
 import pytest
 from jsonschema import Draft202012Validator
 
+from hostspecs import Alarm
 from opta_plugins import Host, Options
 from opta_plugins.language import LANGUAGES
 from opta_plugins.service import request_models
 from opta_plugins.service.reloading import Watcher
-from speech.announcement import VARIANTS, Alarm
+from speech.announcement import VARIANTS
 
 PFUHL = "BYFW NU PFUHLHLF20 401"
 NAMES = [PFUHL, PFUHL, "FL Senden 30/1", "?", "BYFW NU XQZVWHLF20 401", "BYFW NU 0262100101234567"]

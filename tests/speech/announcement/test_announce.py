@@ -5,8 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hostspecs import AlarmError, CallName, OptionError, Options, Part, TemplateError
-from speech.announcement import VARIANTS, Alarm, Template, announce, announce_status
+from hostspecs import Alarm, AlarmError, CallName, OptionError, Options, Part, TemplateError
+from speech.announcement import VARIANTS, Template, announce, announce_status
+from speech.announcement.units import NamedUnit
 from speech.lexicon import Lexicon
 from speech.names import say_name, say_words
 
@@ -18,17 +19,17 @@ def name_unit(text):
     """Knows "Pfuhl 40-1", and has its own words for the 99."""
     found = re.fullmatch(r"([A-Z][a-z]+) ([0-9]+)-([0-9])", text)
     if not found:
-        return None
+        return NamedUnit(text)
     numbers = [Part("number", number) for number in found.groups()[1:]]
     name = CallName((Part("keyword", "Florian"), Part("place", found[1]), *numbers))
     own = say_words("das Boot", OPTIONS, LEXICON)
-    return name, own if found[2] == "99" else say_name(name, OPTIONS, LEXICON)
+    return NamedUnit(text, name, own if found[2] == "99" else say_name(name, OPTIONS, LEXICON))
 
 
 def said(template=None, repeat=False, group=False, **fields):
-    return announce(
-        Alarm(**fields), OPTIONS, LEXICON, name_unit, template=template, repeat=repeat, group=group
-    )
+    alarm = Alarm(**fields)
+    units = [name_unit(unit) for unit in alarm.units]
+    return announce(alarm, units, OPTIONS, LEXICON, template=template, repeat=repeat, group=group)
 
 
 def test_whole_announcement():
@@ -211,7 +212,7 @@ def test_faulty_template_file(tmp_path, text, named):
 
 def test_status():
     def status(digit, **variant):
-        return announce_status("Pfuhl 40-1", digit, OPTIONS, LEXICON, name_unit, **variant).text
+        return announce_status(name_unit("Pfuhl 40-1"), digit, OPTIONS, LEXICON, **variant).text
 
     assert status(3) == "Florian Pfuhl vierzig eins, Status drei, Einsatz übernommen."
     assert status("0", variant="analogue").endswith("Status null, Notruf.")
