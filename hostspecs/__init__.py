@@ -4,7 +4,7 @@ Programs import these names from `opta_plugins`.
 """
 
 from .address import Opta
-from .alarms import Alarm
+from .alarms import Alarm, Unsaid
 from .errors import (
     AlarmError,
     BuildError,
@@ -67,6 +67,7 @@ __all__ = [
     "TemplateError",
     "UnknownLandError",
     "UnreadableError",
+    "Unsaid",
     "Utterance",
     "Voice",
     "VoiceError",

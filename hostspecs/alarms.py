@@ -5,7 +5,7 @@ from __future__ import annotations
 import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from .errors import AlarmError, LimitError
 from .messages import Finding, Message
@@ -19,6 +19,28 @@ TRUTH = {
     **dict.fromkeys(("1", "true", "yes", "ja"), True),
     **dict.fromkeys(("0", "false", "no", "nein"), False),
 }
+
+Reason = Literal["private", "machine", "boilerplate", "repeated", "layout"]
+
+
+class Unsaid(NamedTuple):
+    """A value of the payload that is not announced.
+
+    >>> Unsaid("Anrufer", "private").value
+    ''
+
+    ``label`` is as the sender wrote it, and empty for a value that had none. The ``reason`` is one of:
+
+    - ``private``: a person's name, address or number, or a secret. The ``value`` is not kept.
+    - ``machine``: an id, a code, a position or another detail that is meant for programs.
+    - ``boilerplate``: what the sender writes around every alarm.
+    - ``repeated``: the announcement has it already, as a town has its postcode.
+    - ``layout``: a layout file leaves it out.
+    """
+
+    label: str
+    reason: Reason
+    value: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,9 +72,14 @@ class Alarm:
     """What could not be read."""
     earlier: Sequence[Alarm] = ()
     """The other open alarms of the same list, the latest first."""
+    cancelled: bool = False
+    """Whether the sender calls the crews back."""
+    unsaid: Sequence[Unsaid] = ()
+    """The payload's values that are not announced, each with the reason."""
 
     def __post_init__(self) -> None:
-        for name, kind in (("units", str), ("addresses", str), ("findings", Finding), ("earlier", Alarm)):
+        kinds = {"units": str, "addresses": str, "findings": Finding, "earlier": Alarm, "unsaid": Unsaid}
+        for name, kind in kinds.items():
             object.__setattr__(self, name, _listed(getattr(self, name), kind, name))
         for name in ("keyword", "location", "remarks", "id", "format"):
             object.__setattr__(self, name, _text(getattr(self, name), name))
@@ -61,7 +88,8 @@ class Alarm:
         if not isinstance(self.time, datetime.time | datetime.datetime | None):
             object.__setattr__(self, "time", _text(self.time, "time"))
         object.__setattr__(self, "siren", _truth(self.siren, "siren"))
-        object.__setattr__(self, "test", bool(_truth(self.test, "test")))
+        for name in ("test", "cancelled"):
+            object.__setattr__(self, name, bool(_truth(getattr(self, name), name)))
         if len(self.units) + len(ids) > MAX_UNITS:
             raise LimitError(Message("An alarm has at most {limit} units", limit=MAX_UNITS))
         if not (self.units or ids or self.keyword or self.location or self.remarks):

@@ -1,6 +1,13 @@
 """One error class per cause."""
 
-from typing import ClassVar
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, ClassVar, Literal
+
+if TYPE_CHECKING:
+    from .alarms import Alarm
+
+NoAlarmKind = Literal["closed", "draft", "status", "empty", "notice", "other"]
 
 
 class OptaError(ValueError):
@@ -117,9 +124,15 @@ class AlarmError(OptaError):
 
 
 class NoAlarmError(AlarmError):
-    """The payload is understood, and calls nobody: a closed alarm, a status report or an empty list."""
+    """The payload is understood, and calls nobody.
+
+    Its ``kind`` is a ``closed`` alarm, a ``draft``, the ``status`` of a vehicle or device, an ``empty`` list,
+    a server's ``notice`` such as "Bad Gateway", or any ``other``. ``alarms`` are the closed ones or drafts.
+    """
 
     code = "no-alarm"
+    kind: NoAlarmKind = "other"
+    alarms: tuple[Alarm, ...] = ()
 
 
 class VoiceError(OptaError):
