@@ -14,6 +14,7 @@ from hostspecs.utterances import Pause, Phrase, Utterance
 from ..lexicon import Lexicon
 from ..script import Script
 from ..text import NO_PLACES, NameFinder, Places, read_text, read_wording
+from .occasions import cancellation
 from .templates import PLACEHOLDER, Template, field_name
 from .times import clock
 from .units import NamedUnit, say_units
@@ -62,7 +63,7 @@ def announce(
 
     items: list[_Item] = []
     done = 0
-    pattern = _UHR_AFTER_TIME.sub(r"\1", template.announcement)
+    pattern = _UHR_AFTER_TIME.sub(r"\1", cancellation(template) if alarm.cancelled else template.announcement)
     for placeholder in PLACEHOLDER.finditer(pattern):
         items += [*wording(pattern[done : placeholder.start()]), fill(field_name(placeholder))]
         done = placeholder.end()

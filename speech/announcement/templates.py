@@ -32,6 +32,9 @@ class Template:
     repeat: str = "Ich wiederhole."
     closing: str = "Ende der Durchsage."
     test: str = "Dies ist ein Probealarm."
+    cancelled: str = "Abbruch des Einsatzes."
+    update: str = "Änderung zum Einsatz."
+    late: str = "Verspätete Durchsage."
 
     def __post_init__(self) -> None:
         for field in fields(self):
@@ -80,11 +83,18 @@ def field_name(placeholder: re.Match[str]) -> str:
     return (placeholder[1] or "").strip().lower()
 
 
+def fields_of(wording: str) -> list[str]:
+    """The fields that a wording says, in its order."""
+    return [field_name(placeholder) for placeholder in PLACEHOLDER.finditer(wording)]
+
+
 def _check(key: str, wording: object) -> None:
     if not isinstance(wording, str):
         raise TemplateError(Message("{key} must be text", key=key))
     if len(wording) > MAX_WORDING:
         raise TemplateError(Message("{key} is longer than {limit} characters", key=key, limit=MAX_WORDING))
+    if key == "cancelled" and not any(map(str.isalpha, wording)):
+        raise TemplateError(Message("{key} needs words, or a cancellation sounds like an alarm", key=key))
     used = []
     for placeholder in PLACEHOLDER.finditer(wording):
         used.append(name := field_name(placeholder))
