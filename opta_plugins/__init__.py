@@ -12,6 +12,8 @@ The names in ``__all__`` are the public ones. All other modules may change.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from . import _shadowing
+
 if TYPE_CHECKING:
     from hostspecs import (
         Alarm,
@@ -153,6 +155,8 @@ _MODULES = {
     ".plugins.registry": ("PluginInfo",),
     ".reading.addresses.radio_messages": ("split_message",),
 }
+
+_shadowing.refuse_shadows()
 
 if not TYPE_CHECKING:
 
