@@ -107,5 +107,14 @@ def read_toml(path: FilePath, error: type[FileError] = FileError) -> dict[str, A
         # Lines that are pasted from a web page bring blanks that do not break.
         return parse_toml(text.replace("\xa0", " "))
     except (ValueError, RecursionError) as cause:
-        message = Message("{file} is not valid TOML: {reason}", file=os.fspath(path), reason=str(cause))
-        raise error(message) from cause
+        line = re.search(r"\(at line ([0-9]+),", str(cause))
+        if line is None:
+            message = Message("{file} is not valid TOML: {reason}", file=os.fspath(path), reason=str(cause))
+            raise error(message) from cause
+        message = Message(
+            "{file}, line {line}, cannot be read. Text stands in straight quotes, and a path with "
+            "backslashes in single ones. Each heading stands once, and each key once below it",
+            file=os.fspath(path),
+            line=line[1],
+        )
+        raise error(message, row=int(line[1])) from cause

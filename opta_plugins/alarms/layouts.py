@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 from collections.abc import Callable, Mapping
 from functools import cache
@@ -10,9 +9,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from hostspecs import LayoutError, Message
-from hostspecs.files import FilePath, read_toml
+from hostspecs import _settings as settings
+from hostspecs._settings import AnyKeys, choice, several
+from hostspecs.files import FilePath
 
-FORMAT = 1
 READERS = ("json", "labels", "separated")
 SAID = ("keyword", "location", "units", "remarks", "text")
 FIELDS = (*SAID, "position", "unit_ids", "time", "siren", "test", "id", "addresses")
@@ -74,26 +74,16 @@ def bundled(name: str) -> Layout:
 
 def read_layout(path: FilePath) -> Layout:
     """Read a layout file, or raise `LayoutError` with the key."""
-    file = os.fspath(path)
-    content = read_toml(file, LayoutError)
-    version = content.pop("format", None)
-    if type(version) is not int or version != FORMAT:
-        raise LayoutError(Message("{file} must start with the line format = 1", file=file))
-    try:
-        return _layout(Path(file).stem, content)
-    except LayoutError as cause:
-        raise LayoutError(Message("{file}: {fault}", file=file, fault=cause.message)) from cause
+    table = settings.read_settings(path, LayoutError)
+    with settings.faults_of(path, LayoutError):
+        return _layout(Path(path).stem, settings.read_keys(table, _KEYS))
 
 
-def _layout(name: str, content: dict[str, Any]) -> Layout:
-    base = content.pop("extends", None)
-    _require_known(content, ("extends", *Layout._fields[1:]))
-    settings = {key: _CHECKS.get(key, _text)(value, key) for key, value in content.items()}
-    if base is not None:
-        _require_choice("extends", base, BUNDLED)
-        settings = _extended(bundled(base), settings)
-    _require_choice("reader", settings.get("reader"), READERS)
-    layout = Layout(**{**settings, "name": name})
+def _layout(name: str, keys: dict[str, Any]) -> Layout:
+    if base := keys.pop("extends", None):
+        keys = _extended(bundled(base), keys)
+    settings.read_value("reader", choice(READERS), keys.get("reader"))
+    layout = Layout(**{**keys, "name": name})
     if not (layout.no_alarm or any(map(layout.fields.get, SAID))):
         raise LayoutError(Message("[fields] needs one of {keys}", keys=", ".join(SAID)))
     if layout.reader == "separated":
@@ -101,7 +91,7 @@ def _layout(name: str, content: dict[str, Any]) -> Layout:
     return layout
 
 
-def _extended(base: Layout, own: dict[str, Any]) -> dict[str, Any]:
+def _extended(base: Layout, keys: dict[str, Any]) -> dict[str, Any]:
     """Lists and tables add to those of the base. What recognises the base is not inherited."""
 
     def merged(old: Any, new: Any) -> Any:
@@ -109,80 +99,43 @@ def _extended(base: Layout, own: dict[str, Any]) -> dict[str, Any]:
             return old | {key: merged(old.get(key), value) for key, value in new.items()}
         return new + old if isinstance(old, tuple) else new
 
-    settings: dict[str, Any] = merged({**base._asdict(), "needs": (), "match": None}, own)
-    return settings
+    return dict(merged({**base._asdict(), "needs": (), "match": None}, keys))
 
 
 def _require_positions(layout: Layout) -> None:
     if not layout.separator:
-        raise LayoutError(Message("{key} is missing", key="separator"))
+        raise settings.missing("separator")
     entries = [*layout.needs, *layout.no_alarm, *(each for row in layout.fields.values() for each in row)]
     for key in (key for entry in entries for key in keys_in(entry)):
         if not re.fullmatch(r"[1-9][0-9]{0,2}(\|[1-9][0-9]{0,2})*", key):
             raise LayoutError(Message("{key!r} is not a position, counted from 1", key=key[:40]))
 
 
-def _require_known(table: Mapping[str, object], known: tuple[str, ...]) -> None:
-    for key in table:
-        if key not in known:
-            keys = ", ".join(known)
-            raise LayoutError(Message("{key!r} is not one of the keys {keys}", key=key[:40], keys=keys))
-
-
-def _require_choice(key: str, value: object, choices: tuple[str, ...]) -> None:
-    if value not in choices:
-        raise LayoutError(Message("{key} must be one of {choices}", key=key, choices=", ".join(choices)))
-
-
-def _text(value: object, key: str) -> str:
-    if type(value) not in (str, int):
-        raise LayoutError(Message("{key} must be text", key=key))
-    return str(value)
-
-
-def _texts(value: object, key: str) -> tuple[str, ...]:
-    return tuple(_text(each, key) for each in (value if isinstance(value, list) else [value]))
-
-
-def _switch(value: object, key: str) -> bool:
-    if not isinstance(value, bool):
-        raise LayoutError(Message("{key} must be true or false", key=key))
-    return value
-
-
-def _pattern(value: object, key: str, replacement: str = "") -> Pattern:
+def _pattern(value: object, replacement: str = "") -> Pattern:
     try:
-        pattern = re.compile(_text(value, key), re.MULTILINE)
+        pattern = re.compile(settings.text(value), re.MULTILINE)
         pattern.sub(replacement, "")
     except (re.error, IndexError, OverflowError, RecursionError) as cause:
-        message = Message("{key} is no regular expression: {reason}", key=key, reason=str(cause))
-        raise LayoutError(message) from cause
+        raise LayoutError(Message("It is no regular expression: {reason}", reason=str(cause))) from cause
     return pattern
 
 
-def _rules(value: object, key: str) -> tuple[tuple[Pattern, str], ...]:
-    rules = [_texts(rule, key) for rule in value] if isinstance(value, list) else [()]
-    if any(len(rule) != 2 for rule in rules):
-        raise LayoutError(Message("{key} must be a list of [pattern, replacement]", key=key))
-    return tuple((_pattern(rule[0], key, rule[1]), rule[1]) for rule in rules)
+def _rule(value: object) -> tuple[Pattern, str]:
+    rule = _TEXTS(value)
+    if len(rule) != 2:
+        raise LayoutError(Message("It must be a list of [pattern, replacement]"))
+    return _pattern(*rule), rule[1]
 
 
-def _table(check: Callable[[object, str], object], known: tuple[str, ...] = ()) -> Callable[[Any, str], Any]:
-    def checked(table: object, key: str) -> dict[str, object]:
-        if not isinstance(table, dict):
-            raise LayoutError(Message("{key} must be a table", key=key))
-        _require_known(table, known or tuple(table))
-        return {name: check(value, f"{key}.{name}") for name, value in table.items()}
-
-    return checked
-
-
-_CHECKS: dict[str, Callable[[Any, str], Any]] = {
-    **dict.fromkeys(("sources", "needs", "sections", "hidden_sections", "ignore"), _texts),
-    **dict.fromkeys(("unlabelled", "ocr", "verbatim"), _switch),
-    "reader": lambda value, key: _text(value, key).strip().lower(),
+_TEXTS = several(settings.text)
+_KEYS: settings.Keys = {
+    "extends": choice(BUNDLED),
+    "reader": choice(READERS),
     "match": _pattern,
-    "fields": _table(_texts, FIELDS),
-    "no_alarm": _table(_pattern),
-    "rewrite": _table(_rules, ("payload", *FIELDS)),
+    **dict.fromkeys(("separator", "unit_name", "otherwise"), settings.text),
+    **dict.fromkeys(("sources", "needs", "sections", "hidden_sections", "ignore"), _TEXTS),
+    **dict.fromkeys(("unlabelled", "ocr", "verbatim"), settings.truth),
+    "fields": dict.fromkeys(FIELDS, _TEXTS),
+    "no_alarm": AnyKeys(str, _pattern),
+    "rewrite": dict.fromkeys(("payload", *FIELDS), several(_rule)),
 }

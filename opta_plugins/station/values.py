@@ -6,24 +6,17 @@ import os
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
 from urllib.parse import urlsplit
 
-from hostspecs import Message, OptionError, Options
-from hostspecs.alarms import TRUTH
+from hostspecs import Message, OptionError, Options, _settings
 from speech.voices.wyoming import server_address
-
-T = TypeVar("T")
 
 # MQTT 3.1.1, 4.7.1: a wildcard fills a whole level, and # only the last one.
 _TOPIC = re.compile(r"(?:(?:\+|[^/+#]*)/)*(?:\+|#|[^/+#]*)")
 
 
 def text(value: object, forbidden: str = r"[\x00-\x1f]") -> str:
-    """A pager address or a password is often typed as a number."""
-    if not isinstance(value, str) and type(value) is not int:
-        raise OptionError(Message("It must be text in quotes"))
-    if re.search(forbidden, str(value)):
+    if re.search(forbidden, _settings.text(value)):
         raise OptionError(Message("A backslash only stays one between single quotes, as in 'C:\\Wache'"))
     return str(value)
 
@@ -44,12 +37,6 @@ def piper_voice(value: object) -> Path | str:
 
 def server(value: object) -> tuple[str, int]:
     return server_address(name(value))
-
-
-def truth(value: object) -> bool:
-    if (word := str(value).strip().lower()) not in TRUTH:
-        raise OptionError(Message("It must be true or false"))
-    return TRUTH[word]
 
 
 def land(value: object) -> str | None:
@@ -73,13 +60,6 @@ def number(low: float, high: float) -> Callable[[object], float]:
         raise OptionError(Message("It must be a number from {low} to {high}", low=low, high=high))
 
     return read
-
-
-def several(read: Callable[[object], T]) -> Callable[[object], tuple[T, ...]]:
-    """One value, or a list of them."""
-    return lambda value: tuple(
-        read(each) for each in (value if isinstance(value, list) else [value]) if each != ""
-    )
 
 
 def command(value: object) -> tuple[str, ...]:

@@ -6,11 +6,11 @@ import os
 import re
 from dataclasses import dataclass, fields
 
+from hostspecs._settings import faults_of, read_keys, read_settings, text
 from hostspecs.errors import OptaError, TemplateError
-from hostspecs.files import FilePath, read_text, read_toml
+from hostspecs.files import FilePath, read_text
 from hostspecs.messages import Finding, Message
 
-FORMAT = 1
 MAX_WORDING = 2000
 FIELDS = ("keyword", "location", "units", "remarks", "time", "siren")
 PLACEHOLDER = re.compile(r"\{([^{}]*)\}|[{}]")
@@ -40,13 +40,12 @@ class Template:
     @classmethod
     def load(cls, path: FilePath) -> Template:
         """Read a TOML file, or a ``.txt`` file that holds nothing but the announcement."""
-        file = os.fspath(path)
-        wording = {"announcement": read_text(path, TemplateError)} if _is_plain(file) else _read_keys(file)
-        try:
-            return cls(**wording)
-        except TemplateError as cause:
-            message = Message("{file}: {fault}", file=file, fault=cause.message)
-            raise TemplateError(message, position=cause.position) from cause
+        if os.fspath(path).lower().endswith(".txt"):
+            wording = {"announcement": read_text(path, TemplateError)}
+        else:
+            wording = read_settings(path, TemplateError)
+        with faults_of(path, TemplateError):
+            return cls(**read_keys(wording, {field.name: text for field in fields(cls)}))
 
 
 def usable_template(path: FilePath | None) -> tuple[Template, list[Finding]]:
@@ -56,23 +55,6 @@ def usable_template(path: FilePath | None) -> tuple[Template, list[Finding]]:
     except OptaError as error:
         message = Message("The default wording is used. {reason}", reason=error.message)
         return Template(), [Finding(error.code, "warning", message)]
-
-
-def _is_plain(file: str) -> bool:
-    return file.lower().endswith(".txt")
-
-
-def _read_keys(file: str) -> dict[str, str]:
-    content = read_toml(file, TemplateError)
-    version = content.pop("format", None)
-    if type(version) is not int or version != FORMAT:
-        raise TemplateError(Message("{file} must start with the line format = 1", file=file))
-    known = [field.name for field in fields(Template)]
-    for key in content:
-        if key not in known:
-            fault = Message("{key!r} is not one of the keys {keys}", key=key[:40], keys=", ".join(known))
-            raise TemplateError(Message("{file}: {fault}", file=file, fault=fault))
-    return content
 
 
 def field_name(placeholder: re.Match[str]) -> str:

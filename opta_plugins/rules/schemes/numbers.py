@@ -3,54 +3,50 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
-from hostspecs import Message
+from hostspecs import Message, SchemeError
 from speech.unit_types import type_key, type_name
 
-from ..type_table import EVIDENCE, TypeRow, TypeTable
-from .sections import Section
+from ..type_table import TypeRow, TypeTable
 
 MAX_ROWS = 5000
 
 Rows = tuple[TypeRow, ...]
 
 _KEY = re.compile(r"([0-9]{1,4})(?: ?- ?([0-9]{1,4}))?")
-_ROW_KEYS = ("types", "name", "evidence", "organisations", "formerly")
 
 
-def read_rows(table: Section, evidence: str, organisations: Collection[str]) -> Rows:
+def read_rows(table: Mapping[str, Sequence[Mapping[str, Any]]], evidence: str) -> Rows:
     """One row for each number and organisation. A range fills the numbers that have no key of their own."""
     single: list[TypeRow] = []
     ranged: list[TypeRow] = []
-    for key in table:
-        found = _KEY.fullmatch(key)
-        if found is None or int(found[1]) > int(found[2] or found[1]):
-            raise table.error(key, Message("The key must be a number such as 46, or a range such as 20-29"))
-        for row in _entries(table, key, evidence, organisations):
-            numbers = range(int(found[1]), int(found[2] or found[1]) + 1)
+    for key, entries in table.items():
+        first, _, last = key.partition("-")
+        for row in _rows(entries, evidence):
+            numbers = range(int(first), int(last or first) + 1)
             if len(single) + len(ranged) + len(numbers) > MAX_ROWS:
-                raise table.error(key, Message("A table has at most {limit} rows", limit=MAX_ROWS))
-            rows = ranged if found[2] else single
-            rows.extend(row._replace(number=str(number).zfill(len(found[1]))) for number in numbers)
+                raise SchemeError(Message("A table has at most {limit} rows", limit=MAX_ROWS))
+            rows = ranged if last else single
+            rows.extend(row._replace(number=str(number).zfill(len(first.strip()))) for number in numbers)
     taken = {(int(row.number), row.service) for row in single}
     return (*single, *(row for row in ranged if (int(row.number), row.service) not in taken))
 
 
-def _entries(table: Section, key: str, evidence: str, organisations: Collection[str]) -> Iterator[TypeRow]:
-    value = table.raw(key)
-    listed = value if isinstance(value, list) else [value]
-    if not any(isinstance(each, dict) for each in listed):
-        listed = [{"types": value}]
-    for content in listed:
-        entry = table.section(key, _ROW_KEYS, content)
-        types = entry.texts("types")
-        name = entry.text("name") or " oder ".join(dict.fromkeys(type_name(each) or each for each in types))
-        if not name:
-            raise table.error(key, Message("A row needs types or a name"))
-        for organisation in sorted(entry.choices("organisations", organisations, frozenset())) or [""]:
-            its_evidence = entry.choice("evidence", EVIDENCE, evidence)
-            yield TypeRow("", types, name, its_evidence, organisation, entry.text("formerly"))
+def number_key(key: str) -> str:
+    found = _KEY.fullmatch(key.strip())
+    if found is None or int(found[1]) > int(found[2] or found[1]):
+        raise SchemeError(Message("The key must be a number such as 46, or a range such as 20-29"))
+    return found[0]
+
+
+def _rows(entries: Sequence[Mapping[str, Any]], evidence: str) -> Iterator[TypeRow]:
+    for entry in entries:
+        types, formerly = entry.get("types", ()), entry.get("formerly", "")
+        name = entry.get("name") or " oder ".join(dict.fromkeys(type_name(each) or each for each in types))
+        for organisation in sorted(set(entry.get("organisations", ()))) or [""]:
+            yield TypeRow("", types, name, entry.get("evidence", evidence), organisation, formerly)
 
 
 def laid_over(old: Sequence[TypeRow], new: Sequence[TypeRow]) -> Rows:

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from hostspecs import Message, Part
+from hostspecs import Message, Part, SchemeError
 
 from ..written import HIGH_ORDINAL
 
@@ -17,11 +17,6 @@ LOCAL_CELLS = 5
 
 _FIELD = re.compile(r"([^{}]*)\{([a-z]+)(?::([1-5]))?\}", re.IGNORECASE)
 _WORDS = ("keyword", "place", "type")
-
-
-class PatternFault(Exception):
-    def __init__(self, fault: Message) -> None:
-        self.fault = fault
 
 
 class Field(NamedTuple):
@@ -41,7 +36,7 @@ def _fields(pattern: str, names: Sequence[str], separators: Sequence[str]) -> tu
     while position < len(pattern):
         found = _FIELD.match(pattern, position)
         if found is None or found[2].lower() not in names or (found[3] and found[2].lower() in _WORDS):
-            raise PatternFault(
+            raise SchemeError(
                 Message(
                     "{found!r} is not one of the placeholders {fields}",
                     found=found[0][len(found[1]) :] if found else pattern[position:],
@@ -50,11 +45,11 @@ def _fields(pattern: str, names: Sequence[str], separators: Sequence[str]) -> tu
             )
         field = Field(found[2].lower(), found[1], int(found[3] or 0))
         if field.before not in (separators if fields else ("",)):
-            raise PatternFault(
+            raise SchemeError(
                 Message("{text!r} cannot stand before {field}", text=field.before, field=f"{{{field.name}}}")
             )
         if any(field.name == earlier.name for earlier in fields):
-            raise PatternFault(Message("{field} stands twice", field=f"{{{field.name}}}"))
+            raise SchemeError(Message("{field} stands twice", field=f"{{{field.name}}}"))
         fields.append(field)
         position = found.end()
     return tuple(fields)
@@ -72,10 +67,10 @@ class Form:
         self.names = names = [field.name for field in fields]
         head = [name for name in ("keyword", "place") if name in names]
         if names[: len(head)] != head or any(field.before != " " for field in fields[1 : len(head) + 1]):
-            raise PatternFault(Message("Keyword and place come first, each with a blank after it"))
+            raise SchemeError(Message("Keyword and place come first, each with a blank after it"))
         if ("type" in names) == ("number" in names):
             fault = Message("A form has either {type} or {number}", type="{type}", number="{number}")
-            raise PatternFault(fault)
+            raise SchemeError(fault)
         self.tail = fields[len(head) :]
         self._has_hyphen = "-" in pattern
 
@@ -116,10 +111,10 @@ class Layout:
         self.pattern = pattern
         self.fields = fields = _fields(pattern, LAYOUT_FIELDS, ("", " ", "-", "/"))
         if sum(len(field.before) + (field.width or 1) for field in fields) > LOCAL_CELLS:
-            raise PatternFault(Message("{pattern} does not fit the five cells of block 4.1", pattern=pattern))
+            raise SchemeError(Message("{pattern} does not fit the five cells of block 4.1", pattern=pattern))
         for left, right in pairwise(fields):
             if not (right.before or left.width or right.width or "letters" in (left.name, right.name)):
-                raise PatternFault(Message("Two numbers side by side need a width or a separator"))
+                raise SchemeError(Message("Two numbers side by side need a width or a separator"))
         self._match = re.compile("".join(map(_expression, fields))).fullmatch
 
     def read(self, local: str) -> dict[str, str] | None:

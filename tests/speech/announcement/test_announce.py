@@ -200,7 +200,7 @@ def test_template_files(tmp_path):
     ("text", "named"),
     [
         ("closing = ''", "format = 1"),
-        ("format = 1\nende = ''", "'ende'"),
+        ("format = 1\nende = ''", "ende is unknown"),
         ("format = 1\nrepeat = '{units}'", "repeat"),
     ],
 )
