@@ -162,7 +162,7 @@ class Host:
     def status(
         self, name: str, status: int | str, *, variant: str = "digital", **options: Unpack[OptionArguments]
     ) -> Utterance:
-        """The announcement that a unit has sent a status from 0 to 9."""
+        """The announcement that a unit has sent a status from 0 to 9, or its value on the air."""
         return self._announcer(**options).status(name, status, variant)
 
     def speak(

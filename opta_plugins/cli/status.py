@@ -11,7 +11,11 @@ from .arguments import add_host_arguments, host_from
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("name", metavar="NAME", help=Message("an OPTA or a written call name"))
-    parser.add_argument("status", metavar="DIGIT", help=Message("the status from 0 to 9, or its value on the air, such as 32773 or 0x8005"))
+    parser.add_argument(
+        "status",
+        metavar="DIGIT",
+        help=Message("the status from 0 to 9, or its value on the air, such as 32773 or 0x8005"),
+    )
     parser.add_argument(
         "--variant",
         choices=VARIANTS,

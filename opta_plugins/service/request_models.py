@@ -2,11 +2,12 @@
 
 from typing import Annotated, Any, Literal, cast
 
-from pydantic import BaseModel, ConfigDict, Field, SkipValidation
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, SkipValidation, WithJsonSchema
 
 from hostspecs import Options
 from hostspecs.address import LAENDER
 from hostspecs.options import MAX_OPTION_TEXT, Alphabet, Band, Charset, OptionArguments
+from speech.announcement.status import ON_THE_AIR, key_pressed
 
 Name = Annotated[
     str,
@@ -140,7 +141,13 @@ class ReadAlarmRequest(_Closed):
 
 class StatusRequest(Delivery):
     name: Name
-    status: int = Field(ge=0, le=9)
+    status: Annotated[
+        int,
+        Field(ge=0, le=9),
+        BeforeValidator(key_pressed),
+        WithJsonSchema({"enum": [*range(10), *ON_THE_AIR]}),
+    ]
+    """A digit, or its value on the air: 3, 32773 and "0x8005" are the same."""
     variant: Literal["digital", "ambulance", "analogue"] = "digital"
     """The table of meanings."""
 

@@ -217,7 +217,10 @@ def test_status():
     assert status(3) == "Florian Pfuhl vierzig eins, Status drei, Einsatz übernommen."
     assert status("0", variant="analogue").endswith("Status null, Notruf.")
     assert len({status(digit, variant=variant) for digit in range(10) for variant in VARIANTS}) > 20
-    for digit in (10, -1, "x", "", None, True):
+    for digit in range(10):
+        value = 0x8002 + digit
+        assert {status(each) for each in (value, str(value), hex(value), f"{value:X}")} == {status(digit)}
+    for digit in (10, -1, 0x8001, "0x800C", 10**5000, "x", "", None, True):
         with pytest.raises(AlarmError):
             status(digit)
     with pytest.raises(OptionError):
