@@ -54,7 +54,7 @@ def check_fleet(
     steps.finish()
     path = None if isinstance(source, bytes) else os.path.realpath(source)
     report = Report(table.name, rows, tuple(check.findings), check.sites.all(), path)
-    report.codes = check.codes.all()
+    report.codes, report.names = check.codes.all(), check.names
     return report
 
 
@@ -68,6 +68,7 @@ class _Check:
         self._type_columns = columns_headed(table.headings, "type")
         self.sites, self.codes = _Sites(), _Sites()
         self.findings: list[RowFinding] = []
+        self.names: dict[int, tuple[str, ...]] = {}
 
     def add(self, row: Row) -> None:
         number, refusals = row.number, dict[str, OptaError]()
@@ -93,6 +94,10 @@ class _Check:
             clashes += self._comparison.issi(number, issi)
         self.findings += [RowFinding(number, text, *finding) for finding in dict.fromkeys(found)]
         self.findings += [RowFinding(number, text, *finding, other) for finding, other in clashes]
+        if self.findings and self.findings[-1].row == number:
+            columns = self._table.columns
+            cells = (row.cells[columns[field]] for field in ("opta", "call_name") if field in columns)
+            self.names[number] = tuple(cell[:_LONGEST_NAME] for cell in cells if cell.strip())
 
     def _own_findings(self, number: int, unit: Unit) -> Iterator[RowFinding]:
         for finding in unit.findings:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from hostspecs.messages import Severity
@@ -51,9 +52,11 @@ class Report(_Fields):
     """The ``findings`` of a list of so many ``rows``, in their order. ``path`` is None if it came as bytes.
 
     ``codes`` are to written names what ``sites`` are to addresses. Their ``opta`` is a keyword and a code.
+    ``names`` has the OPTA and the call name of each row with a finding, as the list writes them.
     """
 
     codes: tuple[Site, ...] = ()
+    names: Mapping[int, tuple[str, ...]] = {}
 
     @property
     def errors(self) -> int:

@@ -35,21 +35,31 @@ def repeated(findings: Iterable[RowFinding]) -> list[tuple[RowFinding, tuple[int
 
 
 def settling_row(finding: RowFinding, site: Site | None) -> Message | None:
-    """``site`` is the row's, if its place is unresolved. What is left to fill in stands in angle brackets."""
+    """The advice that shows the `directory_row`, if there is one."""
+    if not (row := directory_row(finding, site)):
+        return None
+    headings, cells = ";".join(row), ";".join(row.values())
+    return Message("a directory row settles it ({headings}): {cells}", headings=headings, cells=cells)
+
+
+def directory_row(finding: RowFinding, site: Site | None) -> dict[str, str]:
+    """The cells of the row that would settle the finding, by heading. It is empty if no row would.
+
+    ``site`` is the unit's, if its place is unresolved. What is left to fill in stands in angle brackets.
+    """
+    opta, values = finding.input.rstrip(), _values(finding)
     if site is not None and finding.code.startswith("place-"):
         shown = site.candidates[:_CANDIDATES_SHOWN] + ("…",) * (len(site.candidates) > _CANDIDATES_SHOWN)
-        places = " | ".join(shown) or "Ort"
-        return Message(
-            "a directory row settles it (OPTA;Ort): {start};<{places}>", start=site.opta, places=places
-        )
-    if finding.code == "name-mismatch":
-        name = _values(finding)["written"]
-    elif finding.code in _OPEN_NAMES and looks_like_address(finding.input) and finding.input.isupper():
-        name = "<Funkrufname>"
-    else:
-        return None
-    opta = finding.input.rstrip()
-    return Message("a directory row settles it (OPTA;Funkrufname): {opta};{name}", opta=opta, name=name)
+        return {"OPTA": site.opta, "Ort": f"<{' | '.join(shown) or 'Ort'}>"}
+    if finding.code == "name-mismatch" and "written" in values:
+        return {"OPTA": opta, "Funkrufname": str(values["written"])}
+    if finding.code == "birth-opta" and "issi" in values:
+        return {"ISSI": str(values["issi"]), "Funkrufname": "<Funkrufname>"}
+    if finding.code == "role-unknown" and "suffix" in values:
+        return {"Ergänzung": str(values["suffix"]), "Rolle": "<Rolle>"}
+    if finding.code in _OPEN_NAMES and looks_like_address(opta) and opta.isupper():
+        return {"OPTA": opta, "Funkrufname": "<Funkrufname>"}
+    return {}
 
 
 def _values(finding: RowFinding) -> dict[str, object]:

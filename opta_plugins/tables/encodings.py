@@ -12,6 +12,8 @@ import unicodedata
 from hostspecs import FileError, Message, OptionError
 from hostspecs.files import UTF8_UMLAUT, german_words, marked_encoding
 
+from .choices import needs_choice
+
 _WINDOWS = "cp1252"
 # Excel's "CSV (MS-DOS)" and "CSV (Macintosh)" on a German system.
 _OLDER = ("cp850", "mac_roman")
@@ -71,25 +73,23 @@ def _not_in(file: str, data: bytes, encoding: str, byte: int) -> FileError:
     row = _line(data, encoding, byte)
     message = Message(
         "{file}, row {row}: this is not {encoding} text. "
-        "Save the whole file as UTF-8, or name its encoding with --encoding "
-        "or --directory-encoding",
+        "Save the whole file as UTF-8, or choose its encoding",
         file=file,
         row=row,
         encoding=encoding,
     )
-    return FileError(message, row=row)
+    return needs_choice(message, "encoding", row=row)
 
 
 def _unclear(file: str, data: bytes, word: bytes, page: str) -> FileError:
     row = _line(data, page, data.find(word))
     message = Message(
         "{file}, row {row}: the encoding is unclear. A word reads {word!r} in {encoding} and "
-        "{windows_word!r} in cp1252. Save the file as UTF-8, or name its encoding with --encoding "
-        "or --directory-encoding",
+        "{windows_word!r} in cp1252. Save the file as UTF-8, or choose its encoding",
         file=file,
         row=row,
         word=word.decode(page),
         encoding=page,
         windows_word=word.decode(_WINDOWS, "replace"),
     )
-    return FileError(message, row=row)
+    return needs_choice(message, "encoding", (page, _WINDOWS), row)

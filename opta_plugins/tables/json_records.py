@@ -6,9 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from hostspecs import FileError, Message
+from hostspecs import Message
 
 from . import headings
+from .choices import needs_choice
 from .table import HEADER_SEARCH_ROWS, looks_like_address
 
 Record = dict[str, Any]
@@ -104,11 +105,11 @@ def _has_units(record: Record) -> bool:
 def _refuse(file: str, path: str) -> bool:
     message = Message(
         "{file}: it is unclear whether its entries are the units, or what stands under {key!r} in them. "
-        "Give the units the key funkrufname, or choose with --sheet {key} or --sheet .",
+        "Give the units the key funkrufname, or choose the list {key!r} or the outer one, '.'",
         file=file,
         key=path[:80],
     )
-    raise FileError(message)
+    raise needs_choice(message, "sheet", (path, OUTER))
 
 
 def _without(record: Record, paths: set[str], prefix: str = "") -> Record:

@@ -12,6 +12,7 @@ from hostspecs import FileError, Message
 from hostspecs.address import LAENDER
 
 from . import headings
+from .choices import needs_choice
 from .spreadsheet_text import ROUNDED, is_date
 
 Format = Literal["csv", "xlsx", "json"]
@@ -220,13 +221,13 @@ def no_header(file: str, rows: Sequence[Row]) -> FileError:
 
 
 def several_lists(file: str, names: Iterable[str]) -> FileError:
+    choices = list(names)
     message = Message(
-        "{file} holds several lists: {names}. Save one by itself, or name it with --sheet "
-        "or --directory-sheet",
+        "{file} holds several lists: {names}. Save one by itself, or choose one",
         file=file,
-        names=", ".join(map(repr, islice(names, 10))),
+        names=", ".join(map(repr, choices[:10])),
     )
-    return FileError(message)
+    return needs_choice(message, "sheet", choices)
 
 
 def no_such_list(file: str, name: str, names: Iterable[str]) -> FileError:
