@@ -47,6 +47,34 @@ def region_of(code: str) -> str:
     return re.sub(_LAND_SUFFIX, "#", code)
 
 
+def take_kreis(place: list[str], remark: str | None, land: str | None) -> District | None:
+    """The Kreis that a plate code beside the place names, if the place lies in it.
+
+    The code is taken off the words of the place: "NU Attenhofen" and "Attenhofen (NU)" become "Attenhofen".
+    """
+    for index in (0, len(place) - 1) if len(place) > 1 else ():
+        rest = " ".join(place[:index] + place[index + 1 :])
+        if kreis := _kreis_around(rest, place[index].strip("()"), land):
+            del place[index]
+            return kreis
+    return _kreis_around(" ".join(place), remark, land) if place and remark else None
+
+
+def names_kreis(code: str | None, kreis: District) -> bool:
+    return code is not None and kreis.code.removesuffix("#") == region_of(code).removesuffix("#")
+
+
+def _kreis_around(place: str, code: str, land: str | None) -> District | None:
+    """A city is no such Kreis, since its name belongs to that of its quarters: "M Sendling"."""
+    region = region_of(code)
+    if not region.isupper() or len(region) > PLATE_LENGTH or region in _NO_PLATES or is_in(region, "title"):
+        return None
+    districts, _ = find_districts(land or "BU", region)
+    around = find_districts(land or "BU", region.removesuffix("#") + "#").districts
+    first = next((each for each in (*districts, *around) if lies_in(place, each)), None)
+    return first if first and not first.city and names_kreis(code, first) else None
+
+
 def lies_in(place: str, district: District) -> bool:
     """Whether a name starts like that of the district or of a place in it."""
     return _first_word(place) in map(_first_word, _names_in(district))

@@ -3,7 +3,7 @@
     text     = [fax code] [prefix] [type] name [type | "(" remark ")"]
     name     = opening [place] [ending] | type place
     opening  = [role] [keyword ["FF" | "FFW" | "OV"] [role]]
-    place    = up to seven words, or a plate code
+    place    = [plate code] up to seven words [plate code] | plate code
     ending   = up to eight parts, with a blank or a mark such as "-" or "/" between them
     part     = number | placeholder | type | letter | Roman numeral | role | "mit" load
     prefix   = a Land's code or a plate code
@@ -35,30 +35,40 @@ from ...vocabulary.keywords import Keyword, keywords, roles
 from ...vocabulary.words import heads_other_number, is_in
 from ..addresses.placeholders import with_pager_umlauts
 from ..cleaning import position_of
-from .plate_codes import PLATE_LENGTH, lies_in, read_place, region_of
+from .plate_codes import PLATE_LENGTH, lies_in, names_kreis, read_place, region_of, take_kreis
 
 
 class Written(NamedTuple):
-    """A written name, the Land if it states one, and what was repaired."""
+    """A written name, the Land if it states one, and what was repaired.
+
+    ``region`` is the Kreis that stands beside the name, as block 3 has it: "KEH", or "M#" for "M-L".
+    """
 
     name: CallName
     land: str | None = None
     findings: tuple[Finding, ...] = ()
+    region: str | None = None
 
 
-def read_written(cleaned: str, given: str, land: str | None = None, known_unit: bool = False) -> Written:
+def read_written(
+    cleaned: str, given: str, land: str | None = None, known_unit: bool = False, *, literal: bool = False
+) -> Written:
     """Read a cleaned text as a call name. ``given`` is the text before cleaning, for an error's position.
 
     With a ``land``, or for a text that is a ``known_unit``, less is enough, such as numbers alone.
+    A ``literal`` name is one that its owner has given, so a plate code in its place stays there.
     """
     words, has_fax_code, unit_type, remark = _tokenize(cleaned)
 
-    stated_land = _take_prefix(words, has_fax_code)
+    stated_land, region = _take_prefix(words, has_fax_code)
     land = stated_land or land
     letters = "".join(words).replace("ß", "")
     one_case = letters.isupper() or letters.islower()
     opening = _take_opening(words)
     place = _take_place(words, opening.keyword is not None, land)
+    if (len(place) > 1 or remark) and not literal and (kreis := take_kreis(place, remark, land)):
+        land = stated_land = kreis.land
+        region, remark = kreis.code, None if names_kreis(remark, kreis) else remark
     station = [] if place or opening.name.parts else _take_place_after_type(words)
     ending = _read_ending(" ".join(words))
     if isinstance(ending, str):
@@ -72,7 +82,7 @@ def read_written(cleaned: str, given: str, land: str | None = None, known_unit: 
     name = join(opening.name, read_place(place, one_case, land), ending, *_doubts(opening, remark))
     if name.parts[0].before != " ":
         name = name._replace(parts=(name.parts[0]._replace(before=" "), *name.parts[1:]))
-    return Written(name._replace(unit_type=unit_type) if unit_type else name, stated_land)
+    return Written(name._replace(unit_type=unit_type) if unit_type else name, stated_land, (), region)
 
 
 # 1. Tokens
@@ -225,29 +235,29 @@ class _Opening(NamedTuple):
     written: str = ""
 
 
-def _take_prefix(words: list[str], has_fax_code: bool) -> str | None:
-    """Take a Land's code or a plate code that stands before the name, and return the Land."""
+def _take_prefix(words: list[str], has_fax_code: bool) -> tuple[str | None, str | None]:
+    """Take a Land's code or a plate code that stands before the name. Return the Land and the region."""
     if len(words) < 3 or not words[0].isupper():
-        return None
+        return None, None
     code = words[0]
     keyword, size = _keyword_at(words, 1)
     if keyword is None and (not has_fax_code or _keyword_at(words, 0)[0] or is_in(code, "title")):
-        return None
+        return None, None
     districts = find_districts("BU", region_of(code)).districts
     if code in LAENDER and not has_fax_code:
         # BB is Brandenburg, and Böblingen too.
         place = " ".join(words[1 + size :])
         del words[0]
-        return next((each.land for each in districts if lies_in(place, each)), code)
+        return next(((each.land, code) for each in districts if lies_in(place, each)), (code, None))
     if has_fax_code:
         is_prefix = bool(districts) or (keyword is not None and len(code) <= 4)
     else:
         is_prefix = bool(districts) and not _keyword_at(words, 0)[0]
     if not is_prefix:
-        return None
+        return None, None
     del words[0]
     laender = {district.land for district in districts}
-    return laender.pop() if len(laender) == 1 else None
+    return laender.pop() if len(laender) == 1 else None, region_of(code) if districts else None
 
 
 def _keyword_at(words: list[str], index: int) -> tuple[Keyword | None, int]:
@@ -596,7 +606,7 @@ def split_any_name(text: str) -> CallName:
 def split_given_name(text: str) -> CallName:
     """As `split_any_name`, but with the doubts that reading the name has left."""
     try:
-        name = read_written(text, text).name
+        name = read_written(text, text, literal=True).name
     except OptaError:
         return _word_for_word(text)
     return _word_for_word(text) if has_finding(name, "remark-ignored") else name

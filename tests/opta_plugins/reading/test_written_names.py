@@ -1,6 +1,7 @@
 import pytest
 
 from opta_plugins import UnreadableError
+from opta_plugins.reading.names.written import read_written, split_any_name
 
 
 @pytest.mark.parametrize(
@@ -84,7 +85,7 @@ def test_parts(host, written, kinds):
         ("Florian Senden 40/l", "unresolved", "placeholder"),
         ("FL ERK01 HLF20 2", "unresolved", "place-unknown"),
         ("Florian UNTIG 40-1", "inferred", "place-as-written"),
-        ("FW NU PFUHL HLF20 40 1", "inferred", "place-as-written"),
+        ("FW NU XAVER HLF20 40 1", "inferred", "place-as-written"),
         ("Florian Senden 40/1 (2)", "inferred", "remark-ignored"),
         ("Pollux 570", "inferred", "no-keyword"),
         ("AK Celle 50-83-1", "inferred", "keyword-inferred"),
@@ -160,3 +161,26 @@ def test_the_place_tells_a_lands_code_from_a_plate_code(host, written, land):
 
 def test_a_placeholder_keeps_its_separator(host):
     assert host.resolve("Florian Senden xx/1").call_name == "Florian Senden xx/1"
+
+
+@pytest.mark.parametrize(
+    ("written", "name", "region"),
+    [
+        ("2.1.3 KEH FL Neustadt 40/1", "Florian Neustadt 40/1", "KEH"),
+        ("3.1.2 M-L FL Unterhaching 40/1", "Florian Unterhaching 40/1", "M#"),
+        ("KEH FL Neustadt 40/1", "Florian Neustadt 40/1", "KEH"),
+        ("FL NU Senden 44/1", "Florian Senden 44/1", "NU"),
+        ("FL M Unterhaching 40/1", "Florian Unterhaching 40/1", "M#"),
+        ("FL Neustadt (KEH) 40/1", "Florian Neustadt 40/1", "KEH"),
+        ("FL Neustadt 40/1 (KEH)", "Florian Neustadt 40/1", "KEH"),
+        ("FL NU Passau 44/1", "Florian NU Passau 44/1", None),
+        ("BY FL Senden 30/1", "Florian Senden 30/1", None),
+    ],
+)
+def test_the_kreis_beside_a_name(written, name, region):
+    read = read_written(written, written)
+    assert (read.name.text, read.region) == (name, region)
+
+
+def test_a_given_name_keeps_its_plate_code():
+    assert split_any_name("Florian NU Senden 44/1").text == "Florian NU Senden 44/1"
