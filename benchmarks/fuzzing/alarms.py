@@ -15,7 +15,7 @@ LAYOUTS = tuple(
     path.read_text(encoding="utf-8")
     for path in sorted((Path(opta_plugins.__file__).parent / "alarms" / "data").glob("*.toml"))
 )
-PRIVATE = "Geheimnisträger"
+PRIVATE = "Gündoganoglu"
 """Stands where a sender puts a name or a secret, and must not be said of an undamaged payload."""
 
 TEXTS = (

@@ -13,7 +13,7 @@ from speech.announcement.times import moment
 from speech.announcement.unit_lists import TOO_MANY_UNITS
 
 from .layouts import FIELDS, PLACEHOLDER, SAID, Layout, Values
-from .private import without_private
+from .private import clean_text
 
 MAX_TEXT = 100_000
 MAX_VALUE = 20_000
@@ -106,7 +106,12 @@ def tidied(layout: Layout, name: str, found: Iterable[str]) -> list[str]:
         text = value[: _LONGEST.get(name, _MAX_DETAIL)].encode(errors="replace").decode()
         text = layout.rewritten(name, text)
         if name in ("keyword", "location", "remarks") and not layout.verbatim:
-            text = without_private(_POSTCODE.sub("", text) if name == "location" else text)
+            text = _POSTCODE.sub("", text) if name == "location" else text
+        if name in ("keyword", "location", "remarks", "units"):
+            cleaned = clean_text(text)
+            # A unit may be a number, and what a program puts into our own fields is meant to be said.
+            if "name" in cleaned.cut or not (name == "units" or layout.verbatim):
+                text = cleaned.text
         if text.strip() and not (name in SAID and _NOTHING.fullmatch(text.strip())):
             # Blanks are part of an OPTA.
             pieces.append(text if name == "units" else text.strip(" \t\r\n,;"))

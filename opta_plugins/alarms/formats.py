@@ -15,6 +15,7 @@ from hostspecs.alarms import Payload
 from . import envelopes, labels, paths, separated
 from .drafts import MAX_TEXT, MAX_VALUE, Draft, fill, finish, fits, require_alarm, tidied
 from .layouts import BUNDLED, Layout, Values, bundled
+from .lines import PERSON
 
 MAX_ALARMS = 200
 MAX_EARLIER = 20
@@ -109,6 +110,8 @@ class Formats:
         draft = fill(layout, values)
         if layout.unlabelled:
             draft.lines = tidied(layout, "remarks", values(labels.UNLABELLED))
+        if layout.reader == "labels":
+            draft.pieces["remarks"] += tidied(layout, "remarks", values(PERSON))
         texts, draft.pieces["text"] = draft.pieces["text"], []
         for text in texts[:MAX_TEXTS] if depth else ():
             try:

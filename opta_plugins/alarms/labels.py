@@ -6,7 +6,8 @@ import re
 from typing import NamedTuple
 
 from .layouts import SAID, Layout, Values
-from .lines import HIDDEN, LineReader, folded
+from .lines import HIDDEN, PERSON, LineReader, folded
+from .private import clean_value
 
 UNLABELLED = ""
 """The key of the lines that have no known label and stand under no heading."""
@@ -28,10 +29,14 @@ def read(text: str, layout: Layout) -> Values:
     reader = LineReader(layout)
     lines = [line.strip() for line in text.splitlines() if line.strip()][:_MAX_LINES]
     entries = _without_noise(_entries(lines, reader, layout.unlabelled), reader.fields)
+    entries = [
+        each._replace(value=clean_value("", each.value).text) if each.label == PERSON else each
+        for each in _without_homes(entries, reader.fields)
+    ]
 
     def values(key: str) -> list[str]:
         for written in key.split("|"):
-            section, _, label = map(folded, written.rpartition(">"))
+            section, _, label = ("", "", key) if key == PERSON else map(folded, written.rpartition(">"))
             found = [each.value for each in entries if each.label == label and section in ("", each.section)]
             if any(found):
                 return found
@@ -76,6 +81,33 @@ def _takes(last: _Entry, section: str, line: str, fields: dict[str, str]) -> boo
     return is_open and (fields.get(last.label) in SAID or bool(_NAME_OR_NUMBER.fullmatch(line)))
 
 
+def _without_homes(entries: list[_Entry], fields: dict[str, str]) -> list[_Entry]:
+    """An address under a person's heading is not the scene. Without any other address, it is a remark."""
+    homes: list[int] = []
+    heading = None
+    for at, entry in enumerate(entries):
+        is_place = fields.get(entry.label) == "location"
+        if entry.label == PERSON and not entry.value:
+            heading = heading or entry
+        elif heading and is_place and entry.section == heading.section and "einsatz" not in entry.label:
+            if any(entries[home].label == entry.label for home in homes[-9:]):
+                heading = None
+            else:
+                homes.append(at)
+        elif entry.label not in (PERSON, HIDDEN):
+            heading = None
+    others = [entry for at, entry in enumerate(entries) if at not in homes]
+    if any(fields.get(each.label) == "location" and re.search(r"\D \d", each.value) for each in others):
+        return others
+    # An empty "Anrufer:" above the only address is a label that was left blank, unless a name follows it.
+    if not homes or not (entries[homes[0] - 1].value and entries[homes[0] - 1].label == PERSON):
+        return entries
+    return [
+        *others,
+        _Entry("", PERSON, "Anschrift der Person: " + ", ".join(entries[at].value for at in homes)),
+    ]
+
+
 def _without_noise(entries: list[_Entry], fields: dict[str, str]) -> list[_Entry]:
     """Where a section has labels for its field, its bare lines are noise, unless they are remarks."""
     labelled = {(each.section, fields.get(each.label)) for each in entries if not each.is_bare}
@@ -83,7 +115,7 @@ def _without_noise(entries: list[_Entry], fields: dict[str, str]) -> list[_Entry
     def counts(entry: _Entry) -> bool:
         field = fields.get(entry.label)
         if entry.section == HIDDEN:
-            return field in _NEVER_HIDDEN
+            return field in _NEVER_HIDDEN or entry.label == PERSON
         return not (entry.is_bare and field not in (None, "remarks") and (entry.section, field) in labelled)
 
     return list(filter(counts, entries))

@@ -7,10 +7,12 @@ from collections.abc import Collection, Iterator
 from difflib import get_close_matches
 
 from .layouts import Layout, keys_in
-from .private import is_private
+from .private import private_kind
 
 HIDDEN = "-"
 """Stands for any heading or label whose content is never said."""
+PERSON = "+"
+"""Stands for a person's label. What its value has beside names and numbers is a remark."""
 
 _MAX_HEADING = 300
 _MAX_LABEL = 40
@@ -80,10 +82,10 @@ class LineReader:
 
     def _label(self, written: str, alone: bool) -> str | None:
         label = folded(written[: 2 * _MAX_LABEL])
-        if label in self._labels or not is_private(written):
+        if label in self._labels or not (kind := private_kind(written)):
             return self._likest(label, self._labels)
         # On a pager, what follows a caller's name may be the alarm itself.
-        return None if alone else HIDDEN
+        return None if alone else PERSON if kind == "name" else HIDDEN
 
     def _likest(self, word: str, known: Collection[str]) -> str | None:
         if word in known:
@@ -109,10 +111,11 @@ class LineReader:
         words = line.split()
         for count in range(_MAX_LABEL_WORDS, 0, -1):
             head, value = " ".join(words[:count]), " ".join(words[count:])
-            if (label := folded(head)) in self._labels or is_private(head):
+            if (label := folded(head)) in self._labels or (kind := private_kind(head)):
                 # OCR may have turned a colon into a letter or two.
                 is_value = re.search(r"\w{3}|\d", value)
-                return [(label if label in self._labels else HIDDEN, value if is_value else "")]
+                label = label if label in self._labels else PERSON if kind == "name" else HIDDEN
+                return [(label, value if is_value else "")]
         return []
 
 
