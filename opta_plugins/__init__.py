@@ -12,6 +12,8 @@ The names in ``__all__`` are the public ones. All other modules may change.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from . import _shadowing
+
 if TYPE_CHECKING:
     from hostspecs import (
         Alarm,
@@ -61,13 +63,13 @@ if TYPE_CHECKING:
     from speech.voices.wyoming import WyomingVoice
 
     from .fleet import Conversion, Report, RowFinding, Site, check_fleet, convert_fleet
-    from .host import Host, Unit
-    from .host.default_host import resolve
-    from .host.registry import PluginInfo
+    from .host import Host, resolve
     from .labels import Label
     from .language import translate
+    from .lookup.unit import Unit
     from .places import District, PlaceMatch, RegionMatch, find_districts, match_place
-    from .reading.radio_messages import split_message
+    from .plugins.registry import PluginInfo
+    from .reading.addresses.radio_messages import split_message
 
 __all__ = [
     "Alarm",
@@ -144,15 +146,17 @@ _MODULES = {
     "speech.voices.pico": ("PicoVoice",),
     "speech.voices.piper": ("PiperVoice",),
     "speech.voices.wyoming": ("WyomingVoice",),
-    ".host.default_host": ("resolve",),
     ".fleet": ("Conversion", "Report", "RowFinding", "Site", "check_fleet", "convert_fleet"),
-    ".host": ("Host", "Unit"),
+    ".host": ("Host", "resolve"),
+    ".lookup.unit": ("Unit",),
     ".labels": ("Label",),
     ".language": ("translate",),
     ".places": ("District", "PlaceMatch", "RegionMatch", "find_districts", "match_place"),
-    ".host.registry": ("PluginInfo",),
-    ".reading.radio_messages": ("split_message",),
+    ".plugins.registry": ("PluginInfo",),
+    ".reading.addresses.radio_messages": ("split_message",),
 }
+
+_shadowing.refuse_shadows()
 
 if not TYPE_CHECKING:
 
