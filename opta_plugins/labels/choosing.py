@@ -47,13 +47,13 @@ def make_labels(requests: Sequence[Request], space: Space) -> list[str | LabelEr
 
 def _told_apart(requests: Sequence[Request]) -> list[Request]:
     """Add letters from the address where different radios have one name: the Kreis, or else block 5."""
-    counts = Counter(request.outline.text for request in requests)
-    namesakes: dict[str, list[int]] = defaultdict(list)
+    by_name: dict[str, list[int]] = defaultdict(list)
     for index, request in enumerate(requests):
-        if request.region is not None and counts[request.outline.text] > 1:
-            namesakes[request.outline.text].append(index)
+        if request.region is not None:
+            by_name[request.outline.text].append(index)
+    namesakes = (indexes for indexes in by_name.values() if len(indexes) > 1)
     told_apart = list(requests)
-    for indexes, field in product(namesakes.values(), ("region", "suffix")):
+    for indexes, field in product(namesakes, ("region", "suffix")):
         blocks = [getattr(requests[index], field) for index in indexes]
         for index, block in zip(indexes, blocks, strict=True) if len(set(blocks)) > 1 else ():
             if block[:1].isalpha():
@@ -73,38 +73,40 @@ def _own_labels(units: Mapping[str, Request], space: Space) -> dict[str, str]:
     return {text: label for text, label in own.items() if claims[label] == 1}
 
 
-def _stems(requests: Iterable[Request], places: set[str], space: Space) -> dict[tuple[str, int], str]:
-    """The stem of each place, for each length of its numbers. Those with the least room choose first."""
-    groups: dict[tuple[str, int], list[Request]] = defaultdict(list)
+def _stems(requests: Iterable[Request], places: set[str], space: Space) -> dict[str, str]:
+    """The stem for the place of each name that is too long, and of the names that share that stem.
+
+    A place has one stem for each length of its numbers. Those with the least room choose first.
+    """
+    groups: dict[tuple[int, str], list[Request]] = defaultdict(list)
     for request in requests:
-        groups[_group(request.outline)].append(request)
+        groups[-len(request.outline.numbers), request.outline.place].append(request)
     stems, chosen = Stems(places, space), {}
-    for key in sorted(groups, key=lambda key: (-key[1], key[0])):
-        areas = (Area(request.land, request.region or "") for request in groups[key])
-        chosen[key] = key[0] and stems.choose([request.outline for request in groups[key]], areas)
+    for (_, place), group in sorted(groups.items()):
+        outlines = [request.outline for request in group]
+        if not all(space.fit(each.text) for each in outlines):
+            areas = (Area(request.land, request.region or "") for request in group)
+            stem = place and stems.choose(outlines, areas)
+            chosen |= {each.text: stem for each in outlines}
     return chosen
-
-
-def _group(outline: Outline) -> tuple[str, int]:
-    return outline.place, len(outline.numbers)
 
 
 def _choose(
     outlines: Mapping[str, Outline],
-    stems: Mapping[tuple[str, int], str],
+    stems: Mapping[str, str],
     own: Mapping[str, str],
     space: Space,
 ) -> dict[str, str | LabelError]:
     """Each unit's best label. Units that come to the same one look further, unless it is one's whole name."""
 
     def labels(text: str) -> Iterator[str]:
-        return outlines[text].labels(stems[_group(outlines[text])], space)
+        return outlines[text].labels(stems.get(text, outlines[text].place), space)
 
     chosen: dict[str, str | LabelError] = dict(own)
     holders = {label: text for text, label in own.items()}
     crowds: dict[str, list[str]] = {}
     for text, outline in outlines.items():
-        best = next(labels(text), None)
+        best = next(labels(text), None) if text in stems else space.fit(text)
         chosen[text] = best or _too_narrow(outline, space)
         if best and (first := holders.setdefault(best, text)) != text:
             crowds.setdefault(best, [first]).append(text)

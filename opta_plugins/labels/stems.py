@@ -36,9 +36,7 @@ class Stems:
 
     def choose(self, outlines: Sequence[Outline], areas: Iterable[Area]) -> str:
         """The stem for units of one place with numbers of one length. It is empty if none fits or is free."""
-        place, space = outlines[0].place, self._space
-        if all(space.fit(each.text) for each in outlines):
-            return place
+        place = outlines[0].place
         plates = {plate_forms(place, area) for area in set(areas)}
         codes = plates.pop() if len(plates) == 1 else ()
         for stem in self._candidates(outlines, codes):

@@ -107,7 +107,8 @@ def _rows(file: str, data: bytes, delimiter: str, spaced: bool) -> Iterator[Row]
             while cells and not cells[-1]:
                 cells.pop()
             limits.require_cells(file, number, cells)
-        yield Row(number, list(map(unguard, cells)))
+        may_be_guarded = several_lines or "'" in line or "=" in line
+        yield Row(number, list(map(unguard, cells)) if may_be_guarded else cells)
 
 
 def _read_leniently(file: str, number: int, line: str, delimiter: str, spaced: bool) -> list[str]:

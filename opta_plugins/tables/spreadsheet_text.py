@@ -39,7 +39,8 @@ def guard(cell: str) -> str:
     >>> guard("40-1"), guard("=1+1"), guard("Florian Pfuhl 40-1"), guard("-5")
     ("'40-1", "'=1+1", 'Florian Pfuhl 40-1', '-5')
     """
-    return "'" + cell if _at_risk().match(cell) else cell
+    is_plain = not cell or cell.isalnum()
+    return cell if is_plain or not _at_risk().match(cell) else "'" + cell
 
 
 def unguard(cell: str) -> str:
