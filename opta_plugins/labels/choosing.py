@@ -81,7 +81,7 @@ def _stems(requests: Iterable[Request], places: set[str], space: Space) -> dict[
     groups: dict[tuple[int, str], list[Request]] = defaultdict(list)
     for request in requests:
         groups[-len(request.outline.numbers), request.outline.place].append(request)
-    stems, chosen = Stems(places, space), {}
+    stems, chosen = Stems(places, space), dict[str, str]()
     for (_, place), group in sorted(groups.items()):
         outlines = [request.outline for request in group]
         if not all(space.fit(each.text) for each in outlines):
