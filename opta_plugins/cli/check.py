@@ -39,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
             host, source, encoding=args.encoding, sheet=args.sheet, notes=args.notes, progress=bar
         )
     if args.write_directory is not None:
-        with fleet_input.leaving_no_trace():
+        with fleet_input.cleanup_on_exit():
             report.write_directory(args.write_directory, args.lang)
     if args.json:
         terminal.write_json(report.to_dict(args.lang))

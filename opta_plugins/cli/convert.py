@@ -19,7 +19,7 @@ _ERRORS_SHOWN = 10
 
 
 class _Screen(io.StringIO):
-    """Standard output where it is a terminal, which the list's control characters must not steer."""
+    """Standard output as a terminal. It escapes the list's control characters, which could steer it."""
 
     def write(self, text: str) -> int:
         return sys.stdout.write("\t".join(map(terminal.harmless, text.split("\t"))))
@@ -45,8 +45,8 @@ def run(args: argparse.Namespace) -> int:
     else:
         fleet_input.require_writable(target := args.output, args, args.directory)
     host = host_from(args)
-    # On a screen the bar would stand among the rows.
-    with fleet_input.leaving_no_trace(), fleet_input.progress_bar(not isinstance(target, _Screen)) as bar:
+    # No progress bar if the rows go to the terminal too: it would be printed between them.
+    with fleet_input.cleanup_on_exit(), fleet_input.progress_bar(not isinstance(target, _Screen)) as bar:
         conversion = convert_fleet(
             host,
             fleet_input.source_from(args),

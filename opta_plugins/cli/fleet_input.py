@@ -48,7 +48,7 @@ def _terminate(number: int, frame: object) -> None:
 
 
 @contextmanager
-def leaving_no_trace() -> Iterator[None]:
+def cleanup_on_exit() -> Iterator[None]:
     """While a file is written, SIGTERM unwinds as Ctrl-C does, so that temporary files are removed."""
     in_main_thread = threading.current_thread() is threading.main_thread()
     before = signal.signal(signal.SIGTERM, _terminate) if in_main_thread else None

@@ -80,7 +80,7 @@ def run(args: argparse.Namespace) -> int:
     given = None if args.token_file is None else read_text(args.token_file)
     args.token = listening.checked_token(given, terminal.report)
     address = listening.local_address(args.host, args.token, Message("set OPTA_TOKEN or --token-file"))
-    # Also with several workers: a faulty file must stop the start, not each worker again and again.
+    # Built here even for several workers: a faulty file must stop the start, not crash each new worker.
     app: Starlette | str = _application(args)
     if args.workers > 1:
         app = f"{__name__}:worker_application"

@@ -19,7 +19,7 @@ from hostspecs.files import code_page, marked_encoding
 from ..language import preferred_language, translate
 
 SEVERITIES = {"error": Message("error"), "warning": Message("warning"), "info": Message("note")}
-# Far past the longest name. The rest of a longer line is skipped, so that memory stays level.
+# Far past the longest name. The rest of a longer line is skipped, so that memory is bounded.
 _LINE_BYTES = 4096
 
 _language = "en"
@@ -76,7 +76,7 @@ def try_to_write(result: str | bytes) -> list[Finding]:
 
 
 def abandon(stream: TextIO) -> None:
-    """Send what is left for a failed stream nowhere. Python would complain when it flushes at exit."""
+    """Discard a failed stream's remaining output. Python would complain when it flushes it at exit."""
     with suppress(OSError, ValueError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
@@ -108,7 +108,7 @@ def report(findings: Iterable[Finding]) -> None:
 
 
 def warn(findings: Iterable[Finding]) -> None:
-    """What is doubtful about a result that is given all the same. So not even a broken rule is an error."""
+    """Report the doubts about a result. An error is shown as a warning, as the result is still given."""
     report(finding._replace(severity="warning") for finding in findings if finding.severity != "info")
 
 

@@ -30,7 +30,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _list(args: argparse.Namespace) -> int:
-    """Each voice says a word, unheard. The status is 1 if none can."""
+    """Test each voice with one word, which is not played. The exit status is 1 if none works."""
     host = plugin_host_from(args)
     terminal.report(host.findings)
     voices = [*speaking.voices_from(args), *host.voices]

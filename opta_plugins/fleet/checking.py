@@ -63,10 +63,10 @@ class _Check:
         self._resolve = uncached(host)
         self._table = table
         self._notes = notes
-        self._not_of_a_row = frozenset(host.findings)
+        self._host_findings = frozenset(host.findings)
         self._comparison = Comparison()
         self._type_columns = columns_headed(table.headings, "type")
-        self.sites, self.codes = _Sites(), _Sites()
+        self.sites, self.codes = _UnresolvedSites(), _UnresolvedSites()
         self.findings: list[RowFinding] = []
 
     def add(self, row: Row) -> None:
@@ -80,10 +80,10 @@ class _Check:
             found.append(Finding(error.code, "error", error.message))
         if unit is not None:
             text = unit.input
-            self.findings += self._own_findings(number, unit)
+            self.findings += self._unit_findings(number, unit)
             if "opta" in refusals:
-                found.append(_passed_over(input_of(self._table, row), refusals["opta"]))
-            found += self._against_call_name(row, unit)
+                found.append(_unused_opta(input_of(self._table, row), refusals["opta"]))
+            found += self._check_call_name(row, unit)
             for column in self._type_columns[:1]:
                 found += against_listed_type(row.cells[column], unit)
             clashes += self._comparison.unit(number, unit)
@@ -94,12 +94,12 @@ class _Check:
         self.findings += [RowFinding(number, text, *finding) for finding in dict.fromkeys(found)]
         self.findings += [RowFinding(number, text, *finding, other) for finding, other in clashes]
 
-    def _own_findings(self, number: int, unit: Unit) -> Iterator[RowFinding]:
+    def _unit_findings(self, number: int, unit: Unit) -> Iterator[RowFinding]:
         for finding in unit.findings:
             code, severity, message = finding
-            if finding in self._not_of_a_row:
+            if finding in self._host_findings:
                 continue
-            # Without inference, what would be inferred is what leaves the name unresolved.
+            # With inference off, an inferred part leaves the name unresolved, so its note is a warning.
             if severity == "info" and not unit._options.infer and finding in unit.name.findings:
                 severity = "warning"
             if severity != "info" or self._notes:
@@ -110,7 +110,7 @@ class _Check:
                     number, unit.input, code, severity, message, None, unit.candidates if unsure else ()
                 )
 
-    def _against_call_name(self, row: Row, unit: Unit) -> Iterator[Finding]:
+    def _check_call_name(self, row: Row, unit: Unit) -> Iterator[Finding]:
         try:
             written = self._table.get(row, "call_name")
         except OptaError as error:
@@ -122,7 +122,7 @@ class _Check:
             or written in (unit.input, unit.call_name)
         ):
             return
-        if _disagree(split_any_name(" ".join(written.split())), unit):
+        if _numbers_differ(split_any_name(" ".join(written.split())), unit):
             message = Message(
                 "The list says {written!r}, but the OPTA gives {name}", written=written, name=unit.call_name
             )
@@ -153,7 +153,7 @@ class _Check:
         if start := unit.site:
             self.sites.add(start, start, unit, number)
         elif unit.opta is None and (index := place_index(unit.name)) is not None:
-            # The row holds for every keyword.
+            # A directory row for a code holds for every keyword, so any keyword will do.
             code, first = unit.name.parts[index].text, unit.name.parts[0]
             if code.isupper():
                 self.codes.add(
@@ -161,13 +161,13 @@ class _Check:
                 )
 
 
-class _Sites:
+class _UnresolvedSites:
     def __init__(self) -> None:
         self._sites: dict[str, tuple[Site, list[int]]] = {}
 
     def add(self, key: str, start: str, unit: Unit, row: int) -> None:
         site, rows = self._sites.setdefault(key, (Site(start, unit.district, unit.candidates, ()), []))
-        # A unit's candidates may also be readings of its numbers, which its neighbours do not share.
+        # Keep the shortest list: a unit's may also hold readings of its numbers, which are not the site's.
         if len(unit.candidates) < len(site.candidates):
             self._sites[key] = site._replace(candidates=unit.candidates), rows
         rows.append(row)
@@ -176,8 +176,8 @@ class _Sites:
         return tuple(site._replace(rows=tuple(rows)) for site, rows in self._sites.values())
 
 
-def _passed_over(cell: str, error: OptaError) -> Finding:
-    """Free text in the OPTA's column is common. A broken address there is a fault."""
+def _unused_opta(cell: str, error: OptaError) -> Finding:
+    """Free text in the OPTA's column is common, so only a warning. A broken address there is an error."""
     message = Message("The OPTA {text!r} was not used: {reason}", text=cell[:40], reason=error.message)
     broken = error.code == "unknown-land" or (looks_like_address(cell) and cell.isupper())
     return Finding("opta-ignored", "error" if broken else "warning", message)
@@ -192,7 +192,7 @@ def _lacks_place(unit: Unit) -> bool:
     return unit.place is None and after_keyword is not None and after_keyword.kind == "code"
 
 
-def _disagree(written: CallName, unit: Unit) -> bool:
+def _numbers_differ(written: CallName, unit: Unit) -> bool:
     """Whether the numbers differ. People leave off a closing 1, and list a handheld under its vehicle."""
     has_type = [any(part.kind == "abbreviation" for part in name.parts) for name in (written, unit.name)]
     theirs, ours = _numbers(written), _numbers(unit.name)

@@ -24,7 +24,7 @@ class _Seen(NamedTuple):
 
 
 class Comparison:
-    """Keeps the first row of each address, ISSI and sound, so that the work grows with the rows alone."""
+    """Remembers the first row of each address, ISSI and spoken name, so that no pairs need comparing."""
 
     def __init__(self) -> None:
         self._addresses: dict[str, int] = {}
@@ -50,7 +50,7 @@ class Comparison:
         words = unit.spoken.casefold().replace("zwo", "zwei").replace("ß", "ss")
         seen = _Seen(row, unit.call_name, repr(name_key(unit.name)), vehicle, words)
         other = self._words.setdefault(words, seen)
-        # A row with only the name, standing first, must not hide two addresses that share it.
+        # Two addresses with one name must clash with each other, even after a row that has only that name.
         if vehicle is not None and (with_address := self._vehicles.setdefault(words, seen)) is not seen:
             other = with_address
         if other is not seen:
@@ -89,15 +89,15 @@ def _sound(name: CallName) -> str:
     for part in name.parts:
         if part.kind != "number" or not part.text.isdecimal() or part.text.startswith("0"):
             heard.append(part.text.casefold())
-        elif heard and isinstance(last := heard[-1], int) and int(part.text) < _open_places(last):
+        elif heard and isinstance(last := heard[-1], int) and int(part.text) < _merge_limit(last):
             heard[-1] = last + int(part.text)
         else:
             heard.append(int(part.text))
     return repr(heard)
 
 
-def _open_places(number: int) -> int:
-    """Numbers below the result can be heard as the end of this one. "Zehn, eins" is not heard as "elf"."""
+def _merge_limit(number: int) -> int:
+    """A next number below this limit merges by ear: 20 and 2 sound like 22, but 10 and 1 not like 11."""
     if number % 100 == 0:
         return 100
     return 10 if number % 10 == 0 and number % 100 > 10 else 0

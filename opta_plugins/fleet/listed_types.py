@@ -36,7 +36,7 @@ def against_listed_type(listed: str, unit: Unit) -> Iterator[Finding]:
 
 
 def _long_name(listed: str) -> str:
-    """Lists add sizes and equipment of their own, as in "TLF 16/45 W50" and "SEG-RTW"."""
+    """The type's long name, word by word where a list adds to the type: "TLF 16/45 W50", "SEG-RTW"."""
     words = re.findall(r"[^\W\d]{2,}", listed)
     return type_name(listed) or " ".join(type_name(word) or word for word in words)
 

@@ -15,17 +15,17 @@ from ..tables import Table, open_table
 from ..tables.headings import fold
 from ..tables.writing import Target, append_rows, write_table
 
-# The directory must read them, so they do not come from the catalogue of messages.
+# The directory must recognise these headings, so they are fixed here and not translated as messages.
 _HEADINGS = {
     "en": ("opta", "place", "candidates", "district", "rows"),
     "de": ("OPTA", "Ort", "Kandidaten", "Kreis", "Zeilen"),
 }
-# A byte-order mark and a line's end, or an empty JSON list.
+# A file up to this size is empty: it has only a byte-order mark and a line's end, or an empty JSON list.
 _EMPTY_BYTES = 5
 
 
 def write_site_rows(target: Target, rows: Sequence[Sequence[str]], lang: str | None) -> None:
-    """``rows`` have a cell for each heading. A file that is there keeps all it has, and gains new rows."""
+    """``rows`` have a cell for each heading. An existing file keeps its content, and gains new rows."""
     if isinstance(target, str | os.PathLike) and _has_content(target):
         with open_table(target) as table:
             if new := _new_rows(table, rows):
@@ -58,7 +58,7 @@ def _new_rows(table: Table, rows: Sequence[Sequence[str]]) -> list[list[str]]:
 
 
 def _subject(cell: str) -> str:
-    """The start of an address however it is typed, or the code after whichever keyword."""
+    """What a row is about, for comparing: the normalised start of an address, or the code after a keyword."""
     with suppress(OptaError):
         if start := as_start(cell):
             return start

@@ -1,4 +1,4 @@
-"""A list's findings as a person wants them: each once, and with the directory row that would settle it."""
+"""Prepare a list's findings for printing: each once, and with the directory row that would settle it."""
 
 from __future__ import annotations
 
@@ -22,11 +22,11 @@ _OPEN_NAMES = (
 
 
 def repeated(findings: Iterable[RowFinding]) -> list[tuple[RowFinding, tuple[int, ...]]]:
-    """Each finding where it first stands, with all the rows that have it. Those of the same rows adjoin."""
+    """Each distinct finding once, with all the rows that have it, sorted by those rows."""
     found: dict[tuple[object, ...], tuple[RowFinding, list[int]]] = {}
     for finding in findings:
         values = _values(finding)
-        # A plugin's reason may name the unit that it failed on.
+        # Failures are grouped by plugin and hook, as their messages may differ from unit to unit.
         subject = (values["plugin"], values["hook"]) if "hook" in values else finding.message
         rows = found.setdefault((finding.code, finding.severity, subject), (finding, []))[1]
         if finding.row not in rows[-1:]:

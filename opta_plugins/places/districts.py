@@ -22,7 +22,7 @@ class District(NamedTuple):
     shares_name: bool
     """Whether this is a Kreis with the name of a kreisfreie Stadt, such as München."""
     code: str
-    """Its block 3, with "#" where that is due."""
+    """Its block 3: the plate code, with "#" for a Kreis that shares the code with a city."""
 
 
 class RegionMatch(NamedTuple):
@@ -79,7 +79,7 @@ def find_districts(land: str, region: str) -> RegionMatch:
         return RegionMatch(meant, False)
     main = [row.district for row in rows if plate in row.current_codes]
     secondary = [row.district for row in rows if plate in row.other_codes]
-    # Only "#" leads here with a main code. It asks for a Kreis, so N# is Nürnberger Land.
+    # A main code gets here only with a misplaced "#". That asks for a Kreis, so N# is Nürnberger Land.
     for districts in (main, secondary):
         if kreise := tuple(district for district in districts if not district.city):
             return RegionMatch(kreise, False)

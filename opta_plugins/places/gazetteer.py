@@ -35,7 +35,7 @@ def is_gemeinde(districts: Iterable[District], name: str) -> bool:
 
 
 def places_by_initial(district: District, code: str) -> list[Place]:
-    """Return the places whose name, with or without its title, starts as the code does."""
+    """Return the places whose name, with or without a title such as Bad, has the code's first letter."""
     return _by_initial(district).get(without_umlauts(code[:1])[:1], [])
 
 

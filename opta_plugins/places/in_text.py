@@ -1,4 +1,4 @@
-"""The answers that free text needs: which town a plate code means, and how places are spelled."""
+"""Place data for reading free text: which town a plate code means, and how places are spelled."""
 
 import re
 from functools import cache, lru_cache

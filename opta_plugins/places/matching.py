@@ -1,4 +1,4 @@
-"""Block 4.1 where a Land gives no rule: a name's first letter, then further letters in order."""
+"""Match block 4.1 with a place where a Land has no rule. A code is a name's initial and later letters."""
 
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
@@ -22,7 +22,7 @@ class PlaceMatch(NamedTuple):
     name: str | None
     """The place, if one reading is clearly the likeliest."""
     candidates: tuple[str, ...]
-    """Without a name, the readings. With one, outranked places whose usual code is the same."""
+    """If ``name`` is None, the places that the code may mean. Else less likely places with the same code."""
 
 
 class _Fit(IntEnum):
@@ -50,7 +50,7 @@ def match_place(districts: tuple[District, ...], code: str) -> PlaceMatch:
 
 
 def match_gemeinde(districts: tuple[District, ...], code: str) -> PlaceMatch:
-    """The same, where a rule allows only Gemeinden."""
+    """Like `match_place`, for a rule that allows only Gemeinden."""
     name, others = match_place(districts, code)
     gemeinden = tuple(each for each in others if is_gemeinde(districts, each))
     return PlaceMatch(name if name and is_gemeinde(districts, name) else None, gemeinden)
@@ -63,8 +63,8 @@ def _match(districts: tuple[District, ...], code: str) -> PlaceMatch:
         return PlaceMatch(None, distinct_names(place for _, place in fits))
 
     best, winner = likely[0]
-    telling = winner.gemeinde or best is _Fit.WHOLE or len(code) >= _SHORTEST_ORTSTEIL_CODE
-    if telling and len(likely) == 1:
+    is_distinctive = winner.gemeinde or best is _Fit.WHOLE or len(code) >= _SHORTEST_ORTSTEIL_CODE
+    if is_distinctive and len(likely) == 1:
         return PlaceMatch(winner.name, ())
     # Two letters say too little to prefer a name's start to its outline.
     limit = _Fit.OUTLINE if len(code) == 2 and best != _Fit.WHOLE else best
@@ -76,7 +76,7 @@ def _match(districts: tuple[District, ...], code: str) -> PlaceMatch:
     outranked = distinct_names(
         place for fit, place in likely if fit <= _Fit.START and place.name not in rivals
     )
-    if len(rivals) == 1 and telling:
+    if len(rivals) == 1 and is_distinctive:
         return PlaceMatch(winner.name, outranked)
     return PlaceMatch(None, rivals + outranked)
 
@@ -96,7 +96,7 @@ def _fits(districts: tuple[District, ...], code: str) -> list[tuple[_Fit, Place]
     return fits
 
 
-@lru_cache(maxsize=16384)  # An index of the table, made piece by piece.
+@lru_cache(maxsize=16384)  # Indexes the table by district and initial, as these are asked for.
 def _spellings(district: District, initial: str) -> list[tuple[str, bool, Place]]:
     spellings = []
     for place in places_by_initial(district, initial):
@@ -142,7 +142,7 @@ def _outlines(code: str, rest: str) -> bool:
 def abbreviate(name: str, length: int, districts: tuple[District, ...]) -> str:
     """Return a code of at most `length` letters that `match_place` reads as this place.
 
-    If no code singles the place out, the result has it among its candidates. A place that is not
+    If there is no such code, return one that has the place as a candidate. A place that is not
     bundled gets, if possible, a code that names no other place.
     """
     words = words_of(name)

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-# "An der Schmücke" has no tail: what stands before one is more than a preposition.
+# A tail is an addition such as "am Main". "An der Schmücke" has none: only a preposition would be left.
 _TAIL = re.compile(
     r"(?<!^[AI][mn])(?<!^Auf)(?<!^Vor)"
     r"(?:\s*[,(/]|\s+(?:[abiv]\.|(?:a[mn]|auf|b|beim?|de[mr]|i[mn]|ob|unterm?|über|vo[mr]|vorm|zu[mr]?)\s))"

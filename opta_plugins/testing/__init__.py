@@ -35,13 +35,13 @@ def check_plugin(
     ``plugin`` is a module, a class, an instance, or the name of an installed plugin's entry point.
     ``laender`` are the values of block 1 that it answers for, or None for all. ``samples`` are addresses
     and written names that it knows, ``descriptions`` units that it can build, and ``payloads`` alarms that
-    it can read. All add to ours.
+    it can read. The plugin is tried on these, and on built-in samples.
     """
     __tracebackhide__ = True
-    own = laender_of(laender)
+    covered = laender_of(laender)
     probe = Probe(plugin)
     if probe.hooks:
-        trial = Trial(probe, own)
+        trial = Trial(probe, covered)
         trial.read_alarms([payloads] if isinstance(payloads, str | Mapping) else list(payloads))
         trial.run([samples] if isinstance(samples, str) else list(samples), list(descriptions))
     if report := probe.report():

@@ -1,4 +1,4 @@
-"""What a plugin is tried on. These are shapes of input, most of them wrong on purpose, and no real units."""
+"""The inputs that a plugin is tried on. They are no real units, and most are wrong on purpose."""
 
 from __future__ import annotations
 
@@ -117,7 +117,7 @@ def sample_descriptions(land: str) -> Iterator[Description]:
 
 
 def varied(opta: Opta) -> Iterator[Opta]:
-    """A known address with one block after another emptied or spoiled, to get past a plugin's first test."""
+    """The address with each block from 4.1 on spoiled in turn. The plugin still takes it for its region's."""
     for start, end in ((8, 13), (13, 21), (21, 23), (23, 24), (8, 24)):
         for filler in (" ", "X", "9", "²", "-"):
             yield Opta(opta[:start] + filler * (end - start) + opta[end:])

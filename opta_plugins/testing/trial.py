@@ -1,4 +1,4 @@
-"""Put a plugin through every hook, for its own Länder and for the others."""
+"""Put a plugin through every hook, for the Länder that it covers and for the others."""
 
 from __future__ import annotations
 
@@ -27,12 +27,12 @@ class Trial:
 
     def __init__(self, probe: Probe, laender: Sequence[str]) -> None:
         self._probe = probe
-        self._own = laender
+        self._laender = laender
         self._host = Host([probe.plugin], discover=False)
-        self._bare = Host(discover=False)
+        self._plain_host = Host(discover=False)
 
     def read_alarms(self, payloads: Sequence[Payload]) -> None:
-        """Each payload whole and cut short, and then those of other senders."""
+        """Try each payload whole and damaged, and then payloads that are not meant for the plugin."""
         halves = [
             each[: len(each) // 2] if isinstance(each, str) else dict.fromkeys(each) for each in payloads
         ]
@@ -41,14 +41,14 @@ class Trial:
 
     def run(self, samples: Sequence[str], descriptions: Sequence[Description]) -> None:
         probe = self._probe
-        known = [self._bare.resolve(sample) for sample in samples]
+        known = [self._plain_host.resolve(sample) for sample in samples]
         addresses = [unit.opta for unit in known if unit.opta]
         addresses += [odd for opta in addresses for odd in varied(opta)]
-        # The same blocks in another Land are another unit.
+        # The same blocks in another Land are another unit, which the plugin must not mistake for this one.
         moved = [Opta(land + unit.opta[2:]) for unit in known if unit.opta for land in LAENDER]
         for opta in dict.fromkeys([*addresses, *moved, *sample_addresses()]):
             self._address(opta)
-        for text, land in product([unit.input for unit in known if not unit.opta], [None, *self._own]):
+        for text, land in product([unit.input for unit in known if not unit.opta], [None, *self._laender]):
             self._written(text, land)
         for text, land in product(NAMES, [None, *LAENDER]):
             self._written(text, land)
@@ -70,7 +70,7 @@ class Trial:
             probe.breach(f"opta_{name}", "answered no sample, so nothing was checked", fix)
 
     def _address(self, opta: Opta) -> None:
-        probe, case, foreign = self._probe, repr(opta), opta.land not in self._own
+        probe, case, foreign = self._probe, repr(opta), opta.land not in self._laender
         place = probe.ask("place", (opta,), case, foreign)
         probe.ask("check", (opta,), case, foreign)
         for options in OPTIONS:
@@ -88,13 +88,13 @@ class Trial:
             fix = "Use the argument place where it is not None: the user's directory outranks your table"
             probe.breach("opta_call_name", f"answered {placed.text!r} for {case} in {PLACE}", fix)
         if probe.hooks & {"adapt", "speech", "display"}:
-            name = (self._bare if foreign else self._host).resolve(opta).name
+            name = (self._plain_host if foreign else self._host).resolve(opta).name
             self._renderings(name, opta, opta.land, case, foreign)
 
     def _written(self, text: str, land: str | None) -> None:
         case = f"the written name {text!r} (land={land!r}, opta=None)"
-        foreign = land is not None and land not in self._own
-        name = self._bare.resolve(text).name
+        foreign = land is not None and land not in self._laender
+        name = self._plain_host.resolve(text).name
         for options in OPTIONS:
             self._probe.ask("read_name", (name, land, replace(options, land=land)), case, foreign)
         self._renderings(name, None, land, case, foreign)
@@ -104,7 +104,7 @@ class Trial:
     ) -> None:
         probe = self._probe
         for options in ADAPTING[:: 4 if foreign else 1]:
-            probe.ask("adapt", (name, opta, land, options), f"{case} with {_chosen(options)}", foreign)
+            probe.ask("adapt", (name, opta, land, options), f"{case} with {_short_repr(options)}", foreign)
         for options in OPTIONS:
             probe.ask("speech", (name, opta, land, options), case, foreign)
         if "display" in probe.hooks:
@@ -137,11 +137,11 @@ class Trial:
             self._host.build(**vars(description))
         except OptaError as error:
             fix = "Build an address that passes opta_check, or take the unit out of descriptions"
-            self._probe.breach("opta_build", f"the host refused {_chosen(description)}: {error}", fix)
+            self._probe.breach("opta_build", f"the host refused {_short_repr(description)}: {error}", fix)
 
     def _description(self, description: Description) -> None:
-        case = _chosen(description)
-        built = self._probe.ask("build", (description,), case, description.land not in self._own)
+        case = _short_repr(description)
+        built = self._probe.ask("build", (description,), case, description.land not in self._laender)
         if built is None:
             return
         opta = Opta(built)
@@ -154,7 +154,7 @@ class Trial:
                 self._probe.breach("opta_build", what, fix)
 
 
-def _chosen(value: Options | Description) -> str:
+def _short_repr(value: Options | Description) -> str:
     """Like repr, without the fields that are at their default."""
     kind = type(value)
     fields = [f"{key}={field!r}" for key, field in vars(value).items() if field != getattr(kind, key, None)]
