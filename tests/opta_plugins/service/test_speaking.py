@@ -98,7 +98,7 @@ def test_a_status_is_announced(service):
     assert answer["text"] == "Florian Pfuhl vierzig eins, Status sieben, Patient aufgenommen."
     for value in (0x8009, "0x8009"):
         assert service.post("/v1/status", name=PFUHL, status=value, variant="ambulance").json == answer
-    assert service.post("/v1/status", name=PFUHL, status=0x800C).refusal == (400, "bad-request")
+    assert service.post("/v1/status", name=PFUHL, status=0x800C).refusal == (422, "bad-request")
 
 
 def test_without_a_working_voice_an_alarm_still_sounds(serve, monkeypatch):
