@@ -32,12 +32,12 @@ meißn reißen schieß schließ schweiß spieß stoß stöß straße sträß sü
 SHORT = "öl"
 # Where the letter is lost altogether, "Fl?che" could be two words. Only these stems are restored then.
 LOST = """
-_außen _außer _für_ _löw _rück _süd _tür _zäh _ärzt _äste _öl _öst _üb anhäng behält benöt brück bäck bäud
-bäum bösch bürg büro drück dächer dächt fläch flüg flüss fußb fußg fußw fähr führ füll gefäß gerät gewäss groß
-grün gäng gärt göttin gülle haustür heizöl häus höhe hört hütte kräft krämpf köln könig körper küche kühe läng
-lärm läuf lösch löst lösung mädch mähdr männ mögl mühl müll münst ngstür nähe nörd plätz prüf rußt räum rück
-sanität schlüss schröd schäd schäf schül später straße stärk stör stück stürz stütz säug säure träg täter töt
-tür_ türe unfäll weiß währ wärm zünd öffn öl_ örtl überf
+_außen _außer _für_ _fuß_ _heiß _löw _ruß_ _rück _süd _tür _zäh _ärzt _äste _öl _öst _üb anhäng behält benöt
+brück bäck bäud bäum bösch bürg büro drück dächer dächt fläch flüg flüss fußb fußg fußw fähr führ füll gefäß
+gerät gewäss groß grün gäng gärt göttin gülle haustür heizöl häus höhe hört hütte kräft krämpf köln könig
+körper küche kühe läng lärm läuf lösch löst lösung mädch mähdr männ mögl mühl müll münst ngstür nähe nörd
+plätz prüf rußt räum rück sanität schlüss schröd schäd schäf schül später straße stärk stör stück stürz stütz
+säug säure träg täter töt tür_ türe unfäll weiß währ wärm zünd öffn öl_ örtl überf
 """
 # Names that neither the word list nor the place tables have.
 NAMES = """_baerl _buer_ _buerer _gael _laer_ _laerer _mael_ _noel _poel _zoe_ coesf doetinch goeth huelva

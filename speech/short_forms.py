@@ -8,12 +8,14 @@ from .spelling import LETTERS
 from .tables import rows
 
 # Where two tables have a form in the same capitals, such as "A.D.", the later one is meant.
-_TABLES = ("alarm-keywords", "abbreviations", "place-words")
+_TABLES = ("signs", "alarm-keywords", "abbreviations", "place-words")
 
 ADJECTIVE = "a"
 """The gender of an adjective, which takes an ending before a noun but none after a person."""
 ATTRIBUTE = "attr"
 """The gender of an adjective that always belongs to the next noun."""
+DETERMINER = "det"
+"""The gender of "kein", which takes the endings of "ein"."""
 ASIDE = "aside"
 """The gender of words that stand between pauses: "F 2 Y" must not sound like two lives in danger."""
 

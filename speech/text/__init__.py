@@ -9,8 +9,8 @@ from ..lexicon import Lexicon
 from ..script import Script
 from .cleaning import clean
 from .cursor import NameFinder
-from .machine import lone_position
 from .places import NO_PLACES, Places
+from .positions import lone_position
 
 __all__ = ["MAX_TEXT", "NO_PLACES", "NameFinder", "Places", "lone_position", "read_text", "read_wording"]
 
@@ -47,4 +47,5 @@ def read_wording(text: str, options: Options, lexicon: Lexicon) -> Script:
     """The fixed words of a template, with the pauses at their edges."""
     from .reader import read
 
-    return read(clean(text), options, lexicon)
+    # A template's question casts no doubt on the alarm.
+    return read(clean(text).replace("?", "."), options, lexicon)

@@ -2,16 +2,21 @@
 
 import html
 import re
+import unicodedata
 
+from ..tables import rows
 from ..words import simplify
 from .separators import with_separators
 
 LOST = "^"
 """Stands for a character that was lost on the way. It is silent, and counts as garble."""
+FRACTION_SLASH = "⁄"
+"""Stands in "1⁄2" for "½". Unlike "/", it never parts two numbers."""
 
-_KEPT = "°€§‰µμ"
-_SIGNS = {"m²": "m2", "m³": "m3", "½": " 1/2", "¼": " 1/4", "¾": " 3/4", "⅓": " 1/3", "℃": "°C", "º": "°"}
-_SIGNS |= {"×": "x", "→": " -> ", "…": ".", "•": ",", "·": ","}
+_KEPT = "µμ" + FRACTION_SLASH + "".join(row["written"] for row in rows("signs"))
+_SIGNS = {"m²": "m2", "m³": "m3", "℃": "°C", "º": "°", "×": "x", "…": ".", "•": ",", "·": ",", "↔": " <> "}
+_SIGNS |= dict.fromkeys("→⇒➔➜➡⟶", " -> ")
+_SIGNS |= {sign: " " + unicodedata.normalize("NFKC", sign) for sign in "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅐⅛⅜⅝⅞⅑⅒"}
 _SIGN = re.compile("|".join(_SIGNS))
 _MISDECODED = {
     letter.encode().decode(encoding): letter for letter in "ÄÖÜäöüßé°" for encoding in ("cp1252", "latin-1")

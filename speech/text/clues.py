@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 from ..tables import endings, is_in
 from .cursor import NUMBER, Cursor
-from .grammar import ARTICLES
+from .grammar import ARTICLES, noun_at
 
 # A keyword's level may stand between: "H 1 P".
 _LAST_WORD = re.compile(r"(?<![^\W\d_])([^\W\d_]+)[ .:-]{0,3}(?:[0-9][ -]?)?$")
@@ -23,12 +23,39 @@ _COORDINATE = re.compile(r" ?[:=] ?[0-9]{4}")
 _END = re.compile(r" {0,3}(?:[^\w ]|$)")
 _JOINED = re.compile(r"-[^\W\d_]")
 _LEGAL_FORM = re.compile(r" \(haftung")
+_ARROW = re.compile(r" {0,2}[-=]?>")
 _NEAR = 50
 
 
 def _next_word(cursor: Cursor, end: int) -> str:
     found = _NEXT_WORD.match(cursor.text, end)
     return found[1] if found else ""
+
+
+def _is_no_name(cursor: Cursor, end: int) -> bool:
+    """Whether a single letter can be a short form. A capital may be an initial, or name a gate or a house."""
+    if cursor.text[cursor.position].islower():
+        return True
+    is_named = cursor.expected or is_in(cursor.history[-1], "building") or cursor.history[-1] == "nummer"
+    has_reason = cursor.shouted or cursor.history[-1] in ("", ".")
+    return has_reason and not is_named and cursor.text[end - 1] == "."
+
+
+def _after_place(cursor: Cursor, _: int) -> bool:
+    word = cursor.history[-1]
+    may_be_place = cursor.after_noun and cursor.expected != "label" and not is_in(word, "no place")
+    return may_be_place and len(word) > 1 and cursor.places.is_name(word)
+
+
+def _before_place(cursor: Cursor, end: int) -> bool:
+    word = _next_word(cursor, end)
+    return word[:1].isupper() and not is_in(word.lower(), "no place") and cursor.places.is_name(word.lower())
+
+
+def _before_masculine(cursor: Cursor, end: int) -> bool:
+    """Also before a neuter noun, since both take "am" and "im"."""
+    noun = noun_at(cursor, end)
+    return noun is not None and noun.gender in ("m", "n")
 
 
 def _before(pattern: re.Pattern[str]) -> Callable[[Cursor, int], object]:
@@ -38,11 +65,19 @@ def _before(pattern: re.Pattern[str]) -> Callable[[Cursor, int], object]:
 CLUES: dict[str, Callable[[Cursor, int], object]] = {
     "after:article": lambda cursor, _: cursor.history[-1] in ARTICLES,
     "after:count": lambda cursor, _: cursor.history[-1] == NUMBER and not cursor.after_noun,
+    "after:figure": lambda cursor, _: cursor.history[-1] in (NUMBER, "nummer", "maß"),
+    "after:place": _after_place,
     "after:postcode": lambda cursor, _: cursor.history[-1] == NUMBER and cursor.after_noun,
     "after:noun": lambda cursor, _: cursor.after_noun,
     "after:street": lambda cursor, _: cursor.expected == "street",
     "after:label": lambda cursor, _: cursor.expected == "label",
     "before:number": _before(_NUMBER),
+    "before:noun": noun_at,
+    "before:masculine": _before_masculine,
+    "before:place": _before_place,
+    # A noun that follows no place and is no river: the "a." of "Sturz a. Treppe" may be "an", "auf" or "aus".
+    "before:elsewhere": lambda cursor, end: not holds("before:river | after:place", cursor, end),
+    "before:arrow": _before(_ARROW),
     "before:level": _before(_LEVEL),
     "before:date": _before(_DATE),
     "before:coordinate": _before(_COORDINATE),
@@ -55,6 +90,7 @@ CLUES: dict[str, Callable[[Cursor, int], object]] = {
     ),
     "joined": _before(_JOINED),
     "glued": lambda cursor, end: cursor.text[end : end + 1].isalpha(),
+    "no-name": _is_no_name,
     "capital": lambda cursor, _: cursor.text[cursor.position].isupper(),
     "shouted": lambda cursor, _: cursor.shouted,
 }

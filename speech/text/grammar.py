@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ..short_forms import ADJECTIVE, ASIDE, ATTRIBUTE, short_form_at
+from ..short_forms import ADJECTIVE, ASIDE, ATTRIBUTE, DETERMINER, short_form_at
 from ..spelling import is_sayable
 from ..tables import rows, word_class
 from ..unit_types import bundled_types, type_key
@@ -65,11 +65,13 @@ def noun_at(cursor: Cursor, position: int) -> Noun | None:
             return _head(cursor.entries[found.start(1)])
         if (known := bundled_types().get(type_key(word))) and not (word.islower() and is_sayable(word)):
             return _compound(cursor, position) or Noun(known.long.lower(), known.gender)
-        if form := short_form_at(cursor.text, found.start(1)):
+        form = short_form_at(cursor.text, found.start(1))
+        # The B of "B-Rohr" is a letter, though the b of "Au b Ulm" is a short form.
+        if form and (form[0] > found.start(1) + 1 or form[1][0].gender):
             position, (sense, *_) = form
             if sense.gender == ASIDE:
                 return None
-            if sense.gender not in ("", ADJECTIVE, ATTRIBUTE):
+            if sense.gender not in ("", ADJECTIVE, ATTRIBUTE, DETERMINER):
                 return _compound(cursor, position) or Noun(sense.words.lower(), sense.gender)
         elif (word[0].isupper() and word.lower() not in word_class("short")) or word in word_class("counted"):
             return _compound(cursor, position) or Noun(word.lower(), gender_of(word.lower()[-40:]))
@@ -163,6 +165,6 @@ def inflect(words: str, gender: str, history: Sequence[str]) -> str:
     first, blank, rest = words.partition(" ")
     stem = first.removesuffix("r").removesuffix("s").removesuffix("e")
     is_dative_plural = gender == "p" and attribute_ending(history, gender) == "en"
-    if blank and stem.lower() in word_class("adjective"):
-        return f"{stem}{attribute_ending(history, gender)} {rest}"
+    if stem.lower() in word_class("adjective"):
+        return f"{stem}{attribute_ending(history, gender)}{blank}{rest}"
     return f"{first}n{blank}{rest}" if is_dative_plural and first.endswith(("e", "er")) else words

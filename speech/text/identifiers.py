@@ -7,7 +7,7 @@ from ..tables import is_in, word_class
 from .clues import holds
 from .cursor import NUMBER, Cursor
 from .grammar import is_counted, noun_at
-from .quantities import FRACTIONS, measure_at
+from .quantities import fraction_words, measure_at
 
 _PHONE = re.compile(
     r"(?:\+[0-9]{2}(?: ?\(0\) ?[0-9]+)?|\(0[0-9]{2,5}\) ?[0-9]+|0[0-9]{2})[0-9]*"
@@ -21,7 +21,7 @@ _FIGURES = re.compile(r"[0-9]+")
 # A Y after a keyword's level means that lives are in danger.
 _LETTER = r"(?:[A-XZa-z]| [a-hA-H](?!\.[^\W\d_]|-[^\W\d_]{2}))(?![^\W_])"
 _NAMED = re.compile(
-    rf"([0-9]{{1,4}})(?![0-9]|\.[0-9])(?: (1/[234])(?![0-9])|({_LETTER})(?:-([a-hA-H])\b)?)?"
+    rf"([0-9]{{1,4}})(?![0-9]|\.[0-9])(?: {{1,2}}(1[/⁄][234])(?![0-9])|({_LETTER})(?:-([a-hA-H])\b)?)?"
     rf"(?: ?- ?([1-9][0-9]{{0,3}})(?![0-9]|[-/.:][0-9]|\. ?(?:[OU]G|Stock|Etage))({_LETTER})?)?"
 )
 _LEVEL = re.compile(r"(?<=[A-ZÄÖÜ]{2}-)[0-9](?![0-9.,:])")
@@ -98,7 +98,7 @@ def named_number(cursor: Cursor) -> bool:
     if cursor.expected != "street" and letter.startswith(" "):
         cursor.script.say(first)
         return cursor.advance(found.end(1), "nummer")
-    cursor.script.say(f"{first} {FRACTIONS.get(fraction, '')} {letter}")
+    cursor.script.say(f"{first} {fraction and fraction_words(fraction)} {letter}")
     if last_letter:
         cursor.script.say(f"bis {last_letter}")
     end = max(found.end(group) for group in (1, 2, 3, 4))

@@ -4,9 +4,9 @@ import re
 
 from hostspecs.messages import Finding, Message
 
-from ..spelling import LETTERS
 from ..tables import is_in
 from .cursor import Cursor
+from .positions import DEGREES, GRID, in_one_notation, position_words
 
 _CONTROL = (
     "(?:NUL|SOH|STX|ETX|EOT|ENQ|ACK|BEL|DLE|DC[1-4]|NAK|SYN|ETB|CAN|SUB|ESC|DEL|BS|HT|VT|FF|SO|SI|EM|[FGRU]S)"
@@ -18,23 +18,6 @@ _CONTROL_NAMES = re.compile(
     rf"|(?!<\s*$){_CUT_OFF}"
 )
 _SUB_ADDRESSES = re.compile(r"(?:^|(?<=[\n;|]))\s?(?:&[0-9]{2})+(?:\$[0-9]{4})?|(?<!\w)(?:&[0-9]{2}){2,}")
-_POSITION = re.compile(
-    r"(?:#K[0-9]{2};? ?|\$GPS ?|\b(?:(?:WGS|GPS|Koordinaten?):? )?)N ?(?P<north>[45][0-9][.,]?[0-9]{3,10}) ?"
-    r"E ?(?P<east>(?:[01][0-9]|[5-9](?=[.,]))[.,]?[0-9]{3,10});?"
-    # Degrees in a link, or on their own with more decimals than a kilometre has.
-    r"|(?:(?P<link>https?://\S{0,100}?)|(?:\b(?:GPS|Koordinaten?|Position):? )?(?<![\w.,])(?=..\.[0-9]{4}))"
-    r"(?P<lat>[45][0-9]\.[0-9]{3,})(?:[,;/] ?| |%2C)\+?(?P<lon>1?[0-9]\.[0-9]{3,})(?(link)[^\s;|]*)"
-    # What is left of a position that is empty or cut off.
-    r"|#K[0-9]{2};(?:N[0-9]*(?:E[0-9]*)?;?(?![^\W\d_]))?|\$GPS(?:N[0-9,.]*(?:E[0-9,.]*)?)?"
-)
-_GRID = re.compile(
-    r"(?i:Koordinaten? ?: ?)?\bX ?[:=] ?[0-9]{6,7}(?:[.,][0-9]+)?[\s,;]{0,9}Y ?[:=] ?[0-9]{7}(?:[.,][0-9]+)?"
-)
-# A postcode and its town, a road, or a house as in "Am Anger 3". B1 to B9 are keywords too.
-_ADDRESS = re.compile(
-    r"\b[0-9]{5} [A-ZÄÖÜ]|\b(?:A ?[0-9]|(?:[BKL]|St) ?[0-9]{2})|\b(?:Am|Im|Zu[mr]|de[mnr]) [A-ZÄÖÜ]\w+ [0-9]"
-)
-_DEGREES = re.compile(r"([0-9]{1,2})[.,]?([0-9]{1,5})")
 _WORD = re.compile(r"[^\W_]")
 
 _KEYWORD_CODE = re.compile(r"#[A-Z][0-9]{4}(?![^\W_])")
@@ -61,27 +44,10 @@ def without_machine_data(text: str) -> tuple[str, list[Finding]]:
     # The control character itself is left, since many of them within a text show that it is scrambled.
     text = drop(_CONTROL_NAMES, text, "\x00")
     text = drop(_SUB_ADDRESSES, text.strip("\x00\x02"), "")
+    text = in_one_notation(text)
     before_positions = findings.copy()
-    rest = drop(_GRID, drop(_POSITION, text, "\n"), "\n")
-    return (rest, findings) if _WORD.search(rest) else (_POSITION.sub(_position, text), before_positions)
-
-
-def lone_position(raw: str, said: str) -> str:
-    """The position in an alarm as it was sent, if what is ``said`` of it has words but no address."""
-    said = _POSITION.sub("", said)
-    words = LETTERS.findall(said.lower())
-    has_street = any(is_in(word, "street") or word.endswith("str") for word in words)
-    if not words or has_street or _ADDRESS.search(said):
-        return ""
-    return next((found[0] for found in _POSITION.finditer(raw) if found["north"] or found["lat"]), "")
-
-
-def _position(found: re.Match[str]) -> str:
-    north = _DEGREES.match(found["north"] or found["lat"] or "")
-    east = _DEGREES.match(found["east"] or found["lon"] or "")
-    if not north or not east:
-        return ""
-    return f"Position {north[1]},{north[2]} Grad Nord, {int(east[1])},{east[2]} Grad Ost"
+    rest = drop(GRID, drop(DEGREES, text, "\n"), "\n")
+    return (rest, findings) if _WORD.search(rest) else (DEGREES.sub(position_words, text), before_positions)
 
 
 def _skip(cursor: Cursor, end: int) -> bool:

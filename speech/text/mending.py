@@ -13,6 +13,7 @@ from .umlauts import with_umlauts
 _WORD = re.compile(
     r"(?:(?<![\w?^])[?^]{1,2})?[^\W\d_]+(?:[?^]{1,2}(?:[a-zäöüß]+|(?<![a-z][?^])[A-Z]+))*[?^]?"
 )
+_JOINED = re.compile(r"-[^\W\d_]")
 
 
 @cache
@@ -30,9 +31,10 @@ def mend(text: str, known: Sequence[Span], places: Places) -> tuple[str, list[Sp
     keyword, part = _run_together()
 
     def mended(word: re.Match[str]) -> str:
-        return (
-            " ".join(part.findall(word[0])) if keyword.fullmatch(word[0]) else with_umlauts(word[0], places)
-        )
+        # "THV-Dienst" is no keyword with the addition V.
+        if keyword.fullmatch(word[0]) and not (len(word[0]) == 3 and _JOINED.match(word.string, word.end())):
+            return " ".join(part.findall(word[0]))
+        return with_umlauts(word[0], places)
 
     result, moved, done = "", [], 0
     for start, end, said in known:

@@ -4,13 +4,13 @@ import re
 from functools import cache
 from typing import NamedTuple
 
-from ..numbers import cardinal, singly
+from ..numbers import cardinal, ordinal, singly
 from ..tables import is_in, rows, word_class
+from .cleaning import FRACTION_SLASH
+from .clues import holds
 from .cursor import NUMBER, Cursor
 from .grammar import HEDGES, adjective_ending, inflect, is_counted, noun_at, one
 from .roads import road_before
-
-FRACTIONS = {"1/2": "einhalb", "1/3": "ein Drittel", "1/4": "ein Viertel", "3/4": "drei Viertel"}
 
 _GERMAN = r"(?:[1-9][0-9]{0,2}(?:\.[0-9]{3}){1,2}|[0-9]{1,9})(?:,[0-9]{1,8})?(?![0-9]|[.,][0-9])"
 _DOTTED = r"[0-9]{1,4}\.[0-9]{1,8}(?![0-9]|\.[0-9])"
@@ -25,7 +25,7 @@ _KILOMETRE = re.compile(r"([0-9]{1,4})(?:[.,+]([0-9]{1,4}))?(?![0-9]|:[0-9])")
 _DOTTED_KILOMETRE = re.compile(r"[0-9]{1,3}\.([0-9]{1,3})(?![.,]?[0-9])(?: ?(?:-|bis) ?[0-9]+\.[0-9]{3})?")
 _SPACED_THOUSANDS = re.compile(r"[1-9][0-9]{0,2} 000(?![0-9])")
 _UNTIL = re.compile(r" ?(-|bis|BIS|oder) ?(?=[1-9]|0,)")
-_FRACTION = re.compile(r"(?:([1-9][0-9]?) {1,2})?(1/[234]|3/4)(?![0-9/])")
+_FRACTION = re.compile(r"(?:([1-9][0-9]?) {1,2})?(1/[234]|2/3|3/4|[1-9]⁄(?:10|[2-9]))(?![0-9/])")
 _TIMES = re.compile(r"([1-9][0-9]{0,2}) ?(?:[xX]|-?mal)(?![^\W\d_])(?! ?[0-9])")
 _BY = re.compile(r" ?[xX] ?(?=[0-9])")
 _COMPOUND = re.compile(
@@ -142,20 +142,33 @@ def _joint(until: re.Match[str]) -> str:
     return "oder" if until[1] == "oder" else "bis"
 
 
+def fraction_words(written: str) -> str:
+    """1/2 is "einhalb", and 3/4 is "drei Viertel"."""
+    above, below = map(int, re.findall("[0-9]+", written))
+    count = "ein" if above == 1 else cardinal(above)
+    return f"{count}halb" if below == 2 else f"{count} {ordinal(below, 'el').capitalize()}"
+
+
 def fraction(cursor: Cursor) -> bool:
-    """1/2 h, 1 1/2 Stunden. Without a unit, a slash parts two numbers."""
+    """½ Fass, 1/2 h, 1 1/2 Stunden, 3/4 voll. Before any other word, a plain slash parts two numbers."""
     found = cursor.match(_FRACTION)
-    measure = measure_at(cursor, found.end()) if found else None
-    if not found or not measure:
+    if not found:
         return False
+    measure = measure_at(cursor, found.end())
+    if not (measure or FRACTION_SLASH in found[2] or holds("before:filled", cursor, found.end())):
+        return False
+    words, noun = fraction_words(found[2]), measure or noun_at(cursor, found.end())
     if found[1]:
         whole = "ein" if found[1] == "1" else cardinal(int(found[1]), cursor.zwo)
-        words = whole + ("" if found[2] == "1/2" else " ") + FRACTIONS[found[2]]
-    elif found[2] == "1/2":
-        article = one(cursor.history, measure.gender)
-        words = f"{article} halb{adjective_ending([*cursor.history, article], measure.gender)}"
-    else:
-        words = FRACTIONS[found[2]]
+        words = whole + ("" if words == "einhalb" else " ") + words
+    elif words == "einhalb" and noun:
+        gender = noun.gender or "n"
+        article = one(cursor.history, gender)
+        words = f"{article} halb{adjective_ending([*cursor.history, article], gender)}"
+    elif words == "einhalb":
+        words = "halb"
+    elif words.startswith("ein ") and measure:
+        words = one(cursor.history, measure.gender) + words.removeprefix("ein")
     cursor.script.number(words)
     return _finish(cursor, found.end(), many=bool(found[1]))
 

@@ -36,13 +36,17 @@ _CODE_RULES: Rules = (calendar.weekday, roads.road_or_plate, roads.plate_code)
 _ORDINARY_WORD = re.compile(r"[^\W\d_][a-zäöüß]{2}")
 _WORD_RULES: Rules = (vehicles.vehicle, vocabulary.abbreviation, vocabulary.word)
 _MARK_RULES: dict[str, Rules] = {
-    "+": (identifiers.phone, quantities.signed),
+    "+": (identifiers.phone, quantities.signed, marks.plus),
     "(": (identifiers.phone,),
     "-": (quantities.signed, roads.arrow),
     "=": (roads.arrow,),
-    ">": (roads.arrow,),
+    ">": (roads.arrow, vocabulary.abbreviation, marks.comparison),
+    "<": (vocabulary.abbreviation, marks.comparison),
+    "~": (marks.comparison,),
     "#": (machine.keyword_code,),
-    "/": (vocabulary.abbreviation,),
+    "&": (marks.ampersand,),
+    "?": (marks.doubt,),
+    "/": (vocabulary.abbreviation, marks.slash),
 }
 
 
@@ -105,7 +109,7 @@ def _read_up_to(cursor: Cursor, end: int) -> None:
         elif character.isalpha():
             rules = _WORD_RULES if cursor.match(_ORDINARY_WORD) else _CODE_RULES + _WORD_RULES
         else:
-            rules = _MARK_RULES.get(character, ())
+            rules = _MARK_RULES.get(character, (vocabulary.abbreviation,))
         for rule in rules:
             if rule(cursor):
                 break

@@ -91,7 +91,7 @@ def _is_code_of_place_before(cursor: Cursor, code: str, end: int) -> bool:
 
 
 def arrow(cursor: Cursor) -> bool:
-    """A7 Kempten -> Ulm. After anything but a road, an arrow is a pause."""
+    """A7 Kempten -> Ulm. After anything but a road or a place, an arrow is a pause."""
     found = _ARROW.match(cursor.text, cursor.position)
     if not found or found.end() > cursor.end or cursor.text[cursor.position - 1 : cursor.position] == "<":
         return False
@@ -103,6 +103,8 @@ def arrow(cursor: Cursor) -> bool:
 
 def _leads_to(cursor: Cursor, goal: str) -> bool:
     road = road_before(cursor)
+    if not road and holds("after:place", cursor, cursor.position):
+        return cursor.places.is_name(goal) and not is_in(goal, "no place")
     if road["keyword"] if road else cursor.expected == "street":
         # "B3 Scheune -> Nachalarm" and "Hauptstraße -> Nachalarm" lead nowhere.
         return cursor.places.is_name(goal)

@@ -13,7 +13,10 @@ from .cursor import Span
 
 _CHUNK = re.compile(r"\S+")
 _WORD = re.compile(r"(?<![^\W\d_])(?:[A-ZÄÖÜ]?[a-zäöüß]{4,}|[A-ZÄÖÜ][a-zäöüß]{3}|[A-ZÄÖÜß]{4,})(?![^\W\d_])")
-_PLAIN = re.compile(r"(?:[A-ZÄÖÜ]?[a-zäöüß]+|[0-9]+)[.,]?")
+# A word, a number, or a reading such as "GCS<8".
+_PLAIN = re.compile(
+    r"(?:[A-ZÄÖÜ]?[a-zäöüß]+|[0-9]+|[A-Za-z]{2,10}2?[<>=]{1,2}[0-9]{1,4}(?:%|[a-z]{1,3})?)[.,;]?"
+)
 _RARE_SIGNS = frozenset('@$%^&*~{}[]\\|`<>=#_+?!;"')
 # Joints that German and its abbreviations seldom have: "aB", "a1", "1a2", "ABc", "a$b".
 _ODD_JOINT = re.compile(

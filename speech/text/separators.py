@@ -51,6 +51,9 @@ def _is_letter(sign: re.Match[str], parts_fields_elsewhere: bool) -> bool:
     text, letter = sign.string, sign[0].translate(_PAGER).lower()
     before = _LETTERS_BEFORE.findall(text, max(sign.start() - _LONGEST_WORD, 0), sign.start())[0]
     after = _LETTERS_AFTER.findall(text, sign.end(), sign.end() + _LONGEST_WORD)[0].translate(_PAGER)
+    if all(len(word) > 2 and word in field_words() for word in (before, after)):
+        # "PKW\LKW" has no "wölk" in it.
+        return False
     known = max((length for length, letters in fits(before, letter, after) if letters == letter), default=0)
     if known >= _SHORTEST_WORD:
         return True

@@ -2,12 +2,12 @@
 
 import re
 
-from ..short_forms import ADJECTIVE, ASIDE, ATTRIBUTE, Sense, short_form_at
+from ..short_forms import ADJECTIVE, ASIDE, ATTRIBUTE, DETERMINER, Sense, short_form_at
 from ..spelling import ROMAN, apart, is_sayable, word_or_letters
 from ..tables import is_in, word_class
 from .clues import holds
 from .cursor import NUMBER, Cursor, Expected
-from .grammar import ARTICLES, attribute_ending, inflect, noun_at
+from .grammar import ARTICLES, attribute_ending, inflect, noun_at, one
 
 _WORD = re.compile(r"[^\W\d_]+(?:'[a-z]+\b)?")
 _SHORT_ENDING = re.compile(r"([^\W\d_]{2,}?)(?:(str|nr)\b\.?|(?<![mp])(pl)\.)", re.IGNORECASE)
@@ -68,6 +68,9 @@ def abbreviation(cursor: Cursor) -> bool:
         return False
     if sense.gender in (ADJECTIVE, ATTRIBUTE):
         return _adjective(cursor, end, sense)
+    if sense.gender == DETERMINER:
+        noun = noun_at(cursor, end)
+        return say_word(cursor, end, "k" + one(cursor.history, (noun and noun.gender) or "f"))
     if sense.gender == ASIDE:
         cursor.script.pause("clause")
         cursor.script.say(sense.words)

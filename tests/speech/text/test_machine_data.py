@@ -30,6 +30,13 @@ HOST = Host(discover=False)
         ("Birkenweg 4 WGS N48.12345 E11.54321", "Birkenweg vier"),
         ("Birkenweg 4, 48.41234, 10.03456", "Birkenweg vier"),
         ("Birkenweg 4 GPS: 53.5511/9.9937 Hinterhof", "Birkenweg vier, Hinterhof"),
+        ("Ring 2 Breite: 51,12345 Länge: 7,12345", "Ring zwei"),
+        ("Ring 2 POINT(7.1234 51.1234) Hof", "Ring zwei, Hof"),
+        ("Ring 2 Koordinaten (7:7:24,51:7:24)", "Ring zwei"),
+        ("Ring 2 51°07'24\"N 7°07'24\"E", "Ring zwei"),
+        ("Ring 2 Rechtswert 3412345 Hochwert 5712345", "Ring zwei"),
+        ("Ring 2 UTM 32U 412345 5712345", "Ring zwei"),
+        ("Ring 2 32U MC 1234 5678", "Ring zwei"),
     ],
 )
 def test_machine_data_is_left_unsaid_with_a_finding(text, words):
@@ -89,6 +96,7 @@ def test_the_host_knows_its_places_in_text_and_in_an_announcement():
         ("#K01;N4812345E1154321;", 1),
         ("BR5 - Waldbrand||Gemeinde: ||Strasse: ||$GPSN48,12345000E11,54321000", 1),
         ({"ric": "1234567", "message": "#K01;N4812345E1154321;B2 Waldbrand"}, 1),
+        ("Waldbrand Lon 11,54321 Lat 48,12345", 1),
         ("#K01;N4812345E1154321;Garagenbrand Birkenweg 4", 0),
         ("#K01;N4812345E1154321;Garagenbrand Am Anger 3", 0),
         ("#K01;N4812345E1154321;VU A7 Richtung Ulm", 0),
@@ -96,3 +104,7 @@ def test_the_host_knows_its_places_in_text_and_in_an_announcement():
 )
 def test_an_alarm_without_an_address_says_its_position(payload, times):
     assert HOST.announce(payload).text.count("achtundvierzig Komma eins zwei drei vier fünf") == times
+
+
+def test_an_alarm_without_an_address_says_its_grid_position():
+    assert HOST.announce("Waldbrand UTM 32U 412345 5712345").text.count("vier eins zwei") == 1

@@ -12,7 +12,7 @@ from hostspecs.bundled import read_table
 from opta_plugins.places.in_text import PLACES
 from speech.lexicon import Lexicon
 from speech.tables import rows, word_class
-from speech.text import MAX_TEXT, read_text
+from speech.text import MAX_TEXT, read_text, read_wording
 from speech.text.clues import CLUES
 
 CASES = [case for table in sorted(Path(__file__).parent.glob("*.tsv")) for case in read_table(table)]
@@ -107,7 +107,7 @@ def test_without_place_tables_a_plate_code_is_said_as_written():
     assert read_text("AS FR-Nord", Options(), LEXICON).text == "Anschlussstelle F R Nord"
 
 
-@pytest.mark.parametrize("table", ["abbreviations", "alarm-keywords", "place-words", "unit-types"])
+@pytest.mark.parametrize("table", ["abbreviations", "alarm-keywords", "place-words", "signs", "unit-types"])
 def test_every_clue_of_a_table_exists(table):
     clues = {clue for row in rows(table) for clue in re.findall(r"[^\s|!]+", row["when"])}
     assert clues
@@ -169,3 +169,27 @@ def test_any_text_gives_letters_and_blanks_or_an_error(text, long_types):
         return
     for phrase in said.phrases:
         assert all(word.isalpha() and not any(map(str.isnumeric, word)) for word in phrase.words.split(" "))
+
+
+WORDS = sorted({word for case in CASES for word in case["text"].split() if re.fullmatch(r"[\w.,/-]+", word)})
+PHRASES = st.lists(st.sampled_from(WORDS), max_size=4).map(" ".join)
+
+
+@given(
+    PHRASES, st.sampled_from(["nicht", "kein", "keine", "ohne", "niemand", "nein"]), st.booleans(), PHRASES
+)
+def test_no_negation_is_lost(before, negation, shouted, after):
+    text = f"{before} {negation} {after}"
+    assert negation in re.findall(r"\w+", read(text.upper() if shouted else text).text.lower())
+
+
+@given(PHRASES, st.sampled_from("≥≤≈≠±½⅓¾⅛↑↓♀♂†⚠☢✔✘∅‰€§&+<>?"), st.sampled_from(["4", "12 m", "3 Kinder"]))
+def test_no_sign_with_a_meaning_is_dropped(before, sign, after):
+    def words(text):
+        return re.findall(r"\w+", read(text).text)
+
+    assert len(words(f"{before}, Rauch {sign} {after}")) > len(words(f"{before}, Rauch; {after}"))
+
+
+def test_a_question_in_a_template_is_no_doubt():
+    assert read_wording("Alles klar?", Options(), LEXICON).finish().text == "Alles klar."
