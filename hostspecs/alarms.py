@@ -11,6 +11,8 @@ from .errors import AlarmError, LimitError
 from .messages import Finding, Message
 
 MAX_UNITS = 500
+NO_TEXT = "Alarm ohne Text"
+"""The keyword of an alarm that has nothing but the address of a pager."""
 TOO_MANY_UNITS = Finding(
     "too-many-units", "warning", Message("An alarm has at most {limit} units", limit=MAX_UNITS)
 )
@@ -38,7 +40,7 @@ class Unsaid(NamedTuple):
     - ``machine``: an id, a code, a position or another detail that is meant for programs.
     - ``boilerplate``: what the sender writes around every alarm.
     - ``repeated``: the announcement has it already, as a town has its postcode.
-    - ``layout``: a layout file leaves it out.
+    - ``layout``: a layout file leaves it out. The ``value`` may be private, and is not kept.
     """
 
     label: str
@@ -77,12 +79,14 @@ class Alarm:
     """The other open alarms of the same list, the latest first."""
     cancelled: bool = False
     """Whether the sender calls the crews back."""
-    unsaid: Sequence[Unsaid] = ()
-    """The payload's values that are not announced, each with the reason."""
+    unsaid: Sequence[Unsaid] = field(default=(), compare=False)
+    """The payload's values that are not announced, each with the reason. Equal alarms may differ in them."""
+    closed: Sequence[Alarm] = ()
+    """The closed alarms of the same list, the latest first."""
 
     def __post_init__(self) -> None:
-        kinds = {"units": str, "addresses": str, "findings": Finding, "earlier": Alarm, "unsaid": Unsaid}
-        for name, kind in kinds.items():
+        kinds = {"units": str, "addresses": str, "findings": Finding, "unsaid": Unsaid}
+        for name, kind in (*kinds.items(), ("earlier", Alarm), ("closed", Alarm)):
             object.__setattr__(self, name, _listed(getattr(self, name), kind, name))
         for name in ("keyword", "location", "remarks", "id", "format"):
             object.__setattr__(self, name, _text(getattr(self, name), name))
