@@ -8,7 +8,7 @@ from hostspecs import DirectoryError, Message, OptaError
 from hostspecs.files import FilePath
 
 from ..tables import Table, open_table
-from ..tables.headings import FIELDS, SPECIFIC, USUAL, rank_of
+from ..tables.headings import FIELDS, REMARKED, SPECIFIC, USUAL, rank_of
 from .entries import Directory
 from .ignored import IgnoredCells
 from .merging import Merger
@@ -79,5 +79,5 @@ def _vague_fields(table: Table) -> set[str]:
     return {
         field
         for field, index in table.columns.items()
-        if rank_of(table.headings[index]) <= _SURE_RANKS.get(field, -1) - 1
+        if rank_of(table.headings[index]) < _SURE_RANKS.get(field, -1) - REMARKED
     }

@@ -7,6 +7,7 @@ import io
 import re
 from collections.abc import Iterator
 from functools import partial
+from itertools import count
 
 from hostspecs import FileError, Message, OptaError
 
@@ -32,6 +33,9 @@ def read_csv(file: str, text: str, find_header: HeaderFinder) -> Grid:
     delimiters = DELIMITERS
     if declared := _SEP_LINE.match(text):
         text = re.sub(r"[^\r\n]", "", declared[0]) + text[declared.end() :]
+        # Excel shows no row for the line, unless it has become cells.
+        if declared[0].strip('"').lower() == f"sep={declared[1]}":
+            text = text.removeprefix("\r").removeprefix("\n")
         delimiters = "".join(dict.fromkeys(declared[1].strip('"') + DELIMITERS))
     data = text.encode(errors="replace")
     delimiter, header = _find_layout(file, data, delimiters, find_header)
@@ -85,22 +89,23 @@ def _rows(file: str, data: bytes, delimiter: str, spaced: bool) -> Iterator[Row]
         read = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="").readline
         while latest := read(limits.MAX_LINE_LENGTH + 1):
             if len(latest) > limits.MAX_LINE_LENGTH:
-                raise limits.line_too_long(file, reader.line_num + 1)
+                raise limits.line_too_long(file, number)
             yield (line := latest)
 
     # Only the strict reader notices a quote that is left open and swallows the rows after it.
     reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=spaced, strict=True)
-    while True:
-        number = reader.line_num + 1
+    # A row is counted as Excel does: once, however many lines its cells have.
+    for number in count(1):
+        first_line = reader.line_num + 1
         try:
             cells = next(reader)
         except StopIteration:
             return
         except csv.Error as cause:
-            if reader.line_num > number:
+            if reader.line_num > first_line:
                 raise _open_quote(file, number) from cause
             cells = _read_leniently(file, number, line, delimiter, spaced)
-        several_lines = reader.line_num > number
+        several_lines = reader.line_num > first_line
         if several_lines:
             cells = [cell.replace("\r\n", "\n").replace("\r", "\n") for cell in cells]
         if several_lines or len(line) >= limits.MAX_COLUMNS:

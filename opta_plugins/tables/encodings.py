@@ -17,6 +17,8 @@ _WINDOWS = "cp1252"
 _OLDER = ("cp850", "mac_roman")
 
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+# A quoted cell may hold line breaks, and Excel shows no row for a first line "sep=;".
+_NO_ROW_END = re.compile(r'\Asep=.\r?\n|(?<![^;,\t|\r\n])"[^"]*(?:""[^"]*)*"?')
 
 
 def decode(file: str, data: bytes, encoding: str | None) -> tuple[str, str]:
@@ -62,13 +64,13 @@ def _possible_on_windows(word: bytes) -> bool:
     return text.isalpha() and (text.islower() or text.isupper() or text.istitle())
 
 
-def _line(data: bytes, encoding: str, byte: int) -> int:
-    before = data[:byte].decode(encoding, "replace")
+def _row(data: bytes, encoding: str, byte: int) -> int:
+    before = _NO_ROW_END.sub("", data[:byte].decode(encoding, "replace"))
     return (before.count("\n") or before.count("\r")) + 1
 
 
 def _not_in(file: str, data: bytes, encoding: str, byte: int) -> FileError:
-    row = _line(data, encoding, byte)
+    row = _row(data, encoding, byte)
     message = Message(
         "{file}, row {row}: this is not {encoding} text. "
         "Save the whole file as UTF-8, or name its encoding with --encoding "
@@ -81,7 +83,7 @@ def _not_in(file: str, data: bytes, encoding: str, byte: int) -> FileError:
 
 
 def _unclear(file: str, data: bytes, word: bytes, page: str) -> FileError:
-    row = _line(data, page, data.find(word))
+    row = _row(data, page, data.find(word))
     message = Message(
         "{file}, row {row}: the encoding is unclear. A word reads {word!r} in {encoding} and "
         "{windows_word!r} in cp1252. Save the file as UTF-8, or name its encoding with --encoding "

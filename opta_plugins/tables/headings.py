@@ -12,9 +12,15 @@ from hostspecs.bundled import read_table
 
 FIELDS = ("opta", "call_name", "place", "spoken", "display", "issi", "suffix", "role")
 UNIT_FIELDS = ("opta", "call_name", "issi")
+# A list may have such columns twice, or with other content. They have no say in which row is the header.
+SIDE_FIELDS = ("land", "id", "fms")
 LOOSE, USUAL, SPECIFIC = 1, 2, 3
+# What a remark in brackets takes off a heading's rank.
+REMARKED = 0.25
 
 _LONGEST = 80
+# Of "Funkrufname (alt)" and "Funkrufname (neu)", the second counts.
+_FORMER = re.compile(r"\b(?:alt|bisher|früher|old)\b", re.I)
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -26,7 +32,7 @@ def fold(heading: str) -> str:
 @cache
 def _known() -> dict[str, tuple[str, float]]:
     return {
-        fold(heading): (row["field"], int(row["rank"]))
+        fold(heading): (row["field"], float(row["rank"]))
         for row in read_table(Path(__file__).with_name("headings.tsv"))
         for heading in row["headings"].split(",")
     }
@@ -36,12 +42,14 @@ def _known() -> dict[str, tuple[str, float]]:
 @lru_cache(maxsize=1024)
 def _meaning(heading: str) -> tuple[str, float] | None:
     known = _known()
-    if exact := known.get(fold(heading)):
+    exact = known.get(fold(heading))
+    if exact and exact[1] >= USUAL:
         return exact
     # "OPTA (24 Zeichen)" and Alamos's "data.radioName" count, but yield to a plain heading of their rank.
-    if bare := known.get(fold(re.sub(r"^data\.|[(\[].*[)\]]", "", heading.strip(), flags=re.I | re.S))):
-        return bare[0], bare[1] - 0.25
-    return None
+    bare = known.get(fold(re.sub(r"^data\.|[(\[].*[)\]]", "", heading.strip(), flags=re.I | re.S)))
+    if bare and not (exact and exact[1] >= bare[1]):
+        return bare[0], bare[1] - REMARKED
+    return exact
 
 
 def rank_of(heading: str) -> float:
@@ -67,6 +75,8 @@ def _claims(headings: Sequence[str]) -> dict[str, tuple[float, list[int]]]:
     for index, heading in enumerate(headings):
         if 0 < len(heading.strip()) <= _LONGEST and (meaning := _meaning(heading)):
             field, rank = meaning
+            if field in SIDE_FIELDS:
+                continue
             if field not in claims or rank > claims[field][0]:
                 claims[field] = rank, [index]
             elif rank == claims[field][0]:
@@ -87,7 +97,7 @@ def weight(headings: Sequence[str]) -> tuple[int, int]:
         ranks.append(claims["suffix"][0])
     if not ranks:
         return 0, 0
-    return 2 if max(ranks) > LOOSE else 1, len(claims)
+    return 2 if max(ranks) >= USUAL - REMARKED else 1, len(claims)
 
 
 def find_columns(file: str, headings: Sequence[str], fields: Collection[str]) -> dict[str, int]:
@@ -96,6 +106,7 @@ def find_columns(file: str, headings: Sequence[str], fields: Collection[str]) ->
     for field, (_, indexes) in _claims(headings).items():
         if field not in fields:
             continue
+        indexes = [index for index in indexes if not _FORMER.search(headings[index])] or indexes
         if len(indexes) > 1:
             message = Message(
                 "{file}: column {first} ({first_heading!r}) and column {second} ({second_heading!r}) "

@@ -12,6 +12,7 @@ from hostspecs import FileError, Message
 from hostspecs.address import LAENDER
 
 from . import headings
+from .land_cells import land_in
 from .spreadsheet_text import ROUNDED, is_date
 
 Format = Literal["csv", "xlsx", "json"]
@@ -24,7 +25,7 @@ _SCIENTIFIC = re.compile(r"(\d)[.,](\d+)E\+?(\d\d?)", re.I)
 
 
 class Row(NamedTuple):
-    """``number`` counts from 1: the line of a text file, the row of a sheet, the entry of a JSON list.
+    """``number`` counts from 1: the row that Excel shows, or the entry of a JSON list.
 
     ``values`` is the row with its types, where the format has any: a sheet's values, or a JSON object.
     """
@@ -80,7 +81,10 @@ class Table:
         while not self.headings[-1].strip():
             self.headings.pop()
         self.columns = headings.find_columns(name, self.headings, fields)
-        self._id_columns = headings.columns_headed(self.headings, "sender_id")
+        self._side_columns = {
+            field: headings.columns_headed(self.headings, field)
+            for field in ("sender_id", *headings.SIDE_FIELDS)
+        }
         self._rows = grid.rows
 
     def __iter__(self) -> Iterator[Row]:
@@ -124,9 +128,20 @@ class Table:
             self._require_intact(row, index, text)
         return text
 
+    def side_cells(self, row: Row, field: str) -> list[str]:
+        """The filled cells of a field that may have several columns, that of the surest heading first."""
+        cells = (row.cells[index].strip("\0").strip() for index in self._side_columns[field])
+        return [cell for cell in cells if cell]
+
+    def land(self, row: Row) -> str | None:
+        """The code of the row's Land. A cell that names none, such as "Deutschland", does not count."""
+        if not self._side_columns["land"]:
+            return None
+        return next(filter(None, map(land_in, self.side_cells(row, "land"))), None)
+
     def sender_ids(self, row: Row) -> list[str]:
         """The row's ids. Each sender may have a column, and a cell may hold several, with commas."""
-        cells = (_plain_number(row.cells[index].strip("\0 ")) for index in self._id_columns)
+        cells = map(_plain_number, self.side_cells(row, "sender_id"))
         ids = (each.strip() for cell in cells for each in re.split("[,;\n]", cell))
         return [each for each in ids if any(map(str.isalnum, each.strip("0")))]
 

@@ -66,9 +66,9 @@ def test_layouts_give_the_same_rows(text):
     assert read(text) == EXPECTED
 
 
-def test_rows_have_their_line_numbers_and_all_their_cells():
+def test_rows_have_the_numbers_that_excel_shows_and_all_their_cells():
     text = 'sep=;\nTitel\n\nOPTA;Notiz\na;"x\r\ny"\n\nb\nc;1;2\n'
-    assert cells(text) == {5: ["a", "x\ny"], 8: ["b", ""], 9: ["c", "1", "2"]}
+    assert cells(text) == {4: ["a", "x\ny"], 6: ["b", ""], 7: ["c", "1", "2"]}
 
 
 def test_a_single_column_needs_no_header():
@@ -173,3 +173,11 @@ def test_any_bytes_give_rows_or_an_opta_error(pieces):
         assert error.message
     else:
         assert all(isinstance(text, str) for row in rows for text in row)
+
+
+@pytest.mark.parametrize("fault", [b'"open', b"F\xfcrth"])
+def test_a_fault_after_a_cell_of_several_lines_has_excels_row(fault):
+    data = 'OPTA;Notiz\r\na;"für\r\n""y""\nz"\r\nb;'.encode() + fault + b"\r\nc;d"
+    with pytest.raises(FileError) as refusal, open_table(data) as table:
+        list(table)
+    assert refusal.value.row == 3

@@ -27,6 +27,12 @@ def first(heading, cell, field):
         ("OPTA (alt);OPTA;Funkrufname (gesprochen)", {"opta": 1, "spoken": 2}),
         ("OPTA (24 Zeichen);Funktion", {"opta": 0}),
         ("OPTA;ERGAENZUNG;Funktion", {"opta": 0, "suffix": 1, "role": 2}),
+        ("Name;Funkrufname alt;Funkrufname neu", {"call_name": 2}),
+        ("Funkrufname (alt);Funkrufname (neu)", {"call_name": 1}),
+        ("Funkrufname neu;Rufname", {"call_name": 1}),
+        ("Funkrufnamen neu\nFahrzeug;Baujahr", {"call_name": 0}),
+        ("OPTA;OPTA (Ergänzung)", {"opta": 0, "suffix": 1}),
+        ("ID;Land;OPTA;id;Land;FMS;FMS", {"opta": 2}),
         ("OPTA;Fahrzeug", {"opta": 0}),
         ("Funkrufname;Adresse", {"call_name": 0}),
         ("Fahrzeug;Baujahr", {"call_name": 0}),
@@ -73,3 +79,9 @@ def test_names_are_not_taken_for_dates(cell):
 
 def test_an_absent_field_is_empty():
     assert first("OPTA", "x", "place") == first("OPTA", "   ", "opta") == ""
+
+
+def test_the_land_is_that_of_the_first_cell_which_names_one():
+    with open_table(b"Land;OPTA;Land;ID\nDeutschland;a;Freistaat Bayern; 7\nDE-NI;b;;\nAT;c;;") as table:
+        assert [table.land(row) for row in table] == ["BY", "NI", None]
+        assert [table.side_cells(row, "id") for row in table] == [["7"], [], []]

@@ -1,0 +1,25 @@
+"""The Land that a cell names."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from hostspecs.address import LAENDER
+
+from .headings import fold
+
+# The codes of ISO 3166-2 are those of block 1, after "DE-". The short forms are everyday usage.
+_BY_NAME = {
+    **{fold(written): code for code, name in LAENDER.items() for written in (code, f"DE-{code}", name)},
+    **{"nrw": "NW", "rlp": "RP", "nds": "NI", "lsa": "ST", "bawue": "BW"},
+}
+
+
+@lru_cache(maxsize=256)
+def land_in(cell: str) -> str | None:
+    """The Land's code, or None for any other text.
+
+    >>> land_in("Baden-Wuerttemberg"), land_in(" by"), land_in("NRW"), land_in("Deutschland")
+    ('BW', 'BY', 'NW', None)
+    """
+    return _BY_NAME.get(fold(cell).removeprefix("freistaat").removeprefix("land"))
