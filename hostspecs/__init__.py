@@ -1,6 +1,9 @@
-"""The contract between the host and its plugins: hooks, value types and errors.
+"""The contract between a host and its plugins: hook specifications, value types and errors.
 
-Programs import these names from `opta_plugins`.
+>>> import hostspecs, pluggy
+>>> pluggy.PluginManager("opta").add_hookspecs(hostspecs)
+
+The names in ``__all__`` are public. `opta_plugins` has the types, the errors and `hookimpl` too.
 """
 
 from .address import Opta
@@ -27,7 +30,20 @@ from .errors import (
     UnreadableError,
     VoiceError,
 )
-from .hooks import hookimpl
+from .hooks import (
+    hookimpl,
+    opta_adapt,
+    opta_build,
+    opta_call_name,
+    opta_check,
+    opta_display,
+    opta_lexicon,
+    opta_place,
+    opta_read_alarm,
+    opta_read_name,
+    opta_speech,
+    opta_voices,
+)
 from .messages import Finding, Message, Severity
 from .names import CallName, Certainty, Part, PartKind
 from .options import Charset, Description, Options
@@ -71,4 +87,15 @@ __all__ = [
     "Voice",
     "VoiceError",
     "hookimpl",
+    "opta_adapt",
+    "opta_build",
+    "opta_call_name",
+    "opta_check",
+    "opta_display",
+    "opta_lexicon",
+    "opta_place",
+    "opta_read_alarm",
+    "opta_read_name",
+    "opta_speech",
+    "opta_voices",
 ]

@@ -12,7 +12,7 @@ The names in ``__all__`` are the public ones. All other modules may change.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from . import _shadowing
+from . import _shadowing, lazy
 
 if TYPE_CHECKING:
     from hostspecs import (
@@ -70,6 +70,8 @@ if TYPE_CHECKING:
     from .places import District, PlaceMatch, RegionMatch, find_districts, match_place
     from .plugins.registry import PluginInfo
     from .reading.addresses.radio_messages import split_message
+
+__version__ = "0.1.0"
 
 __all__ = [
     "Alarm",
@@ -137,34 +139,16 @@ __all__ = [
     "translate",
 ]
 
-# Each name is imported on first use, so that a plain lookup starts fast. Those not listed are in hostspecs.
-_MODULES = {
-    "speech.announcement": ("Template",),
-    "speech.ssml": ("to_ssml",),
-    "speech.voices.chain": ("Recording", "last_resort"),
-    "speech.voices.espeak": ("EspeakVoice",),
-    "speech.voices.pico": ("PicoVoice",),
-    "speech.voices.piper": ("PiperVoice",),
-    "speech.voices.wyoming": ("WyomingVoice",),
-    ".fleet": ("Conversion", "Report", "RowFinding", "Site", "check_fleet", "convert_fleet"),
-    ".host": ("Host", "resolve"),
-    ".lookup.unit": ("Unit",),
-    ".labels": ("Label",),
-    ".language": ("translate",),
-    ".places": ("District", "PlaceMatch", "RegionMatch", "find_districts", "match_place"),
-    ".plugins.registry": ("PluginInfo",),
-    ".reading.addresses.radio_messages": ("split_message",),
-}
-
 _shadowing.refuse_shadows()
 
+# Each name is imported on first use, so that a plain lookup starts fast.
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        module = next((module for module, names in _MODULES.items() if name in names), "hostspecs")
-        found = globals()[name] = getattr(import_module(module, __name__), name)
+        source = lazy if name in lazy.MODULE_OF else import_module("hostspecs")
+        found = globals()[name] = getattr(source, name)
         return found
 
     def __dir__() -> list[str]:

@@ -8,23 +8,23 @@ from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from threading import Lock
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, TypeVar
+
+import pluggy
 
 from hostspecs import Alarm, Audio, Finding, Message, Opta, OptaError, Options, Utterance, Voice
 from hostspecs.files import FilePath
 from hostspecs.options import Charset, OptionArguments
 from hostspecs.utterances import DEFAULT_TIMEOUT
+from speech.lexicon import Lexicon
 
-from .directory import Directory, load_directory
-from .labels import Label
-from .labels.space import Space
-from .lexicons import load_lexicon
-from .lookup.building import build
-from .lookup.cache import Cache
-from .lookup.resolver import Resolver, read_with
+from . import lazy
+from .lookup.naming import check
+from .lookup.resolver import Resolver
 from .lookup.unit import Unit
-from .plugins.builtin import built_in, user_layout, user_scheme
-from .plugins.registry import PluginInfo, Registry, installed, offer
+from .plugins.builtin import built_in, user_scheme
+from .plugins.discovery import candidate, installed
+from .plugins.registry import PluginInfo, Registry
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -34,17 +34,12 @@ if TYPE_CHECKING:
 
     from .announcing.alarm_reading import Source
     from .announcing.announcer import Announcer
+    from .directory import Directory
+    from .labels import Label
 
 CACHE_SIZE = 32_768
 
 _Loaded = TypeVar("_Loaded")
-
-
-class _State(NamedTuple):
-    """They are replaced together, so that a lookup under way cannot put an old answer into the new cache."""
-
-    resolver: Resolver
-    units: Cache[Unit]
 
 
 class Host:
@@ -79,27 +74,24 @@ class Host:
     ) -> None:
         self._defaults = Options(**options)
         self._options = lru_cache(256)(partial(replace, self._defaults))
-        offers = [
-            offer(plugin, "host") for plugin in (plugins if isinstance(plugins, Iterable) else [plugins])
-        ]
         self._lenient = lenient
         self._faults: list[Finding] = []
-        offers += [*self._loaded(user_scheme, schemes), *(installed() if discover else ())]
-        offers += built_in(self._loaded(user_layout, layouts))
-        self._registry = Registry(offers, [blocked] if isinstance(blocked, str) else blocked, hook_timeout)
-
-        answers = self._registry.lexicon.all((), self._faults)
-        entries = {written: words for answer in reversed(answers) for written, words in answer.items()}
-        self._lexicon = load_lexicon(entries, _files(lexicons), self._faults if lenient else None)
-        self._directory = directory
-        self._load_directory = partial(
-            load_directory, encoding=directory_encoding, sheet=directory_sheet, lenient=lenient
+        given = plugins if isinstance(plugins, Iterable) else [plugins]
+        candidates = [candidate(plugin, "host") for plugin in given]
+        candidates += [*self._loaded(user_scheme, schemes), *(installed() if discover else ())]
+        candidates += built_in(self._loaded(lambda file: lazy.read_layout(file), layouts))
+        self._registry = Registry(
+            candidates, [blocked] if isinstance(blocked, str) else blocked, hook_timeout
         )
+
+        files = _files(lexicons)
+        self._lexicon = lazy.load_lexicon(files, self._faults if lenient else None) if files else Lexicon()
+        self._directory = directory
+        self._directory_format = {"encoding": directory_encoding, "sheet": directory_sheet}
+        self._directory_faults: list[Finding] = []
         self._cache_size = cache_size
         self._changing = Lock()
-        self._voices: list[Voice] | None = None
-        self._directory_faults: list[Finding] = []
-        self._use(None)
+        self._follow_plugins(None)
         with self._tolerating(self._directory_faults):
             self.reload()
 
@@ -108,14 +100,13 @@ class Host:
 
         Any other string raises `OptaError`.
         """
-        resolver, units = self._state
+        resolver = self._resolver
         key = (text, *options.items()) if options else text
-        unit = units.get(key)
+        unit = resolver.units.get(key)
         if unit is None:
             unit = resolver.resolve(text, self._options(**options) if options else self._defaults)
-            # A plugin that failed may work the next time.
-            if not any(finding.code == "plugin-failed" for finding in unit._noted):
-                units.put(key, unit)
+            if resolver.may_keep(unit):
+                resolver.units.put(key, unit)
         return unit
 
     def labels(
@@ -123,7 +114,7 @@ class Host:
     ) -> list[Label]:
         """One label for each unit, with no two units alike. `LabelError` if the space is too small."""
         resolved = [unit if isinstance(unit, Unit) else self.resolve(unit) for unit in units]
-        return self._state.resolver.renderer.labels(resolved, Space(width, lines, charset))
+        return lazy.label_units(self._registry, resolved, lazy.Space(width, lines, charset))
 
     def build(self, *, land: str, **description: str | int | None) -> Opta:
         """The OPTA of a unit by its Land's rule, or `BuildError`. The keywords are those of `Description`.
@@ -131,7 +122,7 @@ class Host:
         >>> Host().build(land="BY", organisation="FW", region="NU", place="Pfuhl", type="HLF 20", ordinal=1)
         Opta('BYFW NU PFUHLHLF20 401  ')
         """
-        return build(self._registry, {"land": land, **description})
+        return lazy.build(self._registry, {"land": land, **description})
 
     def read(self, text: str, **options: Unpack[OptionArguments]) -> Utterance:
         """Free alarm text as words, with the call names and OPTAs in it said by their rule."""
@@ -195,30 +186,53 @@ class Host:
         return self._registry.plugins
 
     @property
+    def plugin_manager(self) -> pluggy.PluginManager:
+        """The manager that calls the hooks, for pluggy's tracing and monitoring."""
+        return self._registry.manager
+
+    @property
     def findings(self) -> tuple[Finding, ...]:
         """What went wrong, short of an error, while plugins and files were loaded."""
-        directory = self._state.resolver.directory
+        directory = self._resolver.directory
         own = directory.findings if directory else self._directory_faults
-        return (*self._registry.failures, *self._faults, *own)
+        return (*self._registry.load_failures, *self._lexicon_failures, *self._faults, *own)
 
     @property
     def failures(self) -> tuple[Finding, ...]:
         """The hooks that failed within the last minute, or have not worked since they failed."""
-        return tuple(self._registry.current_failures())
+        return tuple(self._registry.hook_failures.current())
+
+    def register(self, plugin: object) -> str:
+        """Add a plugin in front of the others, and give its name. A failure is among the `findings`."""
+        with self._changing:
+            name = self._registry.add(candidate(plugin, "host"))
+            self._follow_plugins(self._resolver.directory)
+        return name
+
+    def unregister(self, name: str) -> None:
+        """Take out the plugin that `plugins` lists under this name, or raise `OptionError`."""
+        with self._changing:
+            self._registry.remove(name)
+            self._follow_plugins(self._resolver.directory)
 
     def reload(self) -> None:
         """Read the directory again. If that raises `OptaError`, the old one stays in use."""
         with self._changing:
-            directory = self._state.resolver.directory
+            directory = self._resolver.directory
             if self._directory is not None:
-                read = partial(read_with, self._registry)
-                directory = self._load_directory(self._directory, read, replacing=directory)
+                directory = lazy.load_directory(
+                    self._directory,
+                    lambda text: lazy.read(text, lambda opta: check(self._registry, opta, [])),
+                    lenient=self._lenient,
+                    replacing=directory,
+                    **self._directory_format,
+                )
             self._use(directory)
 
     def clear_cache(self) -> None:
         """Forget all results, for instance after a plugin's own data has changed."""
         with self._changing:
-            self._use(self._state.resolver.directory)
+            self._use(self._resolver.directory)
 
     @contextmanager
     def _tolerating(self, faults: list[Finding]) -> Iterator[None]:
@@ -240,25 +254,36 @@ class Host:
         return loaded
 
     def _announcer(self, **options: Unpack[OptionArguments]) -> Announcer:
-        from .announcing.announcer import Announcer
+        return lazy.Announcer(self._resolver, self._options(**options), partial(self.resolve, **options))
 
-        resolve = partial(self.resolve, **options)
-        return Announcer(
-            self._registry, self._lexicon, self._state.resolver, self._options(**options), resolve
-        )
+    def _follow_plugins(self, directory: Directory | None) -> None:
+        """Start afresh with all that depends on which plugins there are."""
+        failures: list[Finding] = []
+        answers = self._registry.all("opta_lexicon", failures, None)
+        entries = {written: words for answer in reversed(answers) for written, words in answer.items()}
+        self._lexicon, self._lexicon_failures = self._lexicon.with_entries(entries), failures
+        self._voices: list[Voice] | None = None
+        self._use(directory)
 
     def _use(self, directory: Directory | None) -> None:
-        resolver = Resolver(self._registry, self._lexicon, directory, self._cache_size)
-        self._state = _State(resolver, Cache(self._cache_size))
+        self._resolver = Resolver(self._registry, self._lexicon, directory, self._defaults, self._cache_size)
 
     def _plugin_voices(self) -> tuple[list[Voice], list[Finding]]:
         """The plugins are asked until all of them have answered once."""
         failures: list[Finding] = []
-        voices = self._voices
+        voices, plugins = self._voices, self._registry.plugins
         if voices is None:
-            voices = [voice for offered in self._registry.voices.all((), failures) for voice in offered]
-            self._voices = None if failures else voices
+            voices = [
+                voice for offered in self._registry.all("opta_voices", failures, None) for voice in offered
+            ]
+            if not failures and plugins is self._registry.plugins:
+                self._voices = voices
         return voices, failures
+
+
+def resolver_of(host: Host) -> Resolver:
+    """The resolver that a host uses now, for our work on lists and requests. It is not public."""
+    return host._resolver
 
 
 def _files(files: FilePath | Iterable[FilePath]) -> list[FilePath]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -27,11 +27,9 @@ _SPOKEN = "gesprochen aussprache sprechweise ansage bedeutung langform ausgeschr
 _FORMAT_LINE = re.compile(r"""^[ \t]*["']?format["']?[ \t]*=""", re.M)
 
 
-def load_lexicon(
-    plugin_entries: Mapping[str, str], files: Sequence[FilePath], faults: list[Finding] | None = None
-) -> Lexicon:
+def load_lexicon(files: Sequence[FilePath], faults: list[Finding] | None = None) -> Lexicon:
     """A faulty file raises `LexiconError`. Given ``faults``, it adds to them, and its sound entries count."""
-    return Lexicon(plugin_entries, files, _read if faults is None else partial(_read_leniently, faults))
+    return Lexicon({}, files, _read if faults is None else partial(_read_leniently, faults))
 
 
 def _read_leniently(faults: list[Finding], path: FilePath) -> Iterator[Entry]:

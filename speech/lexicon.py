@@ -91,6 +91,12 @@ class Lexicon:
                 sound.append(found._replace(written=simplify(found.written).strip()))
             self._own += sorted(sound, key=lambda entry: list(TABLES).index(entry.table))
 
+    def with_entries(self, entries: Mapping[str, str]) -> Lexicon:
+        """A lexicon with the same files, and these entries of plugins."""
+        lexicon = Lexicon(entries)
+        lexicon._own = self._own
+        return lexicon
+
     def _table(self, *tables: str) -> dict[str, str]:
         return {written: words for table, written, words in self._own if table in tables}
 

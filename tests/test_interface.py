@@ -9,6 +9,7 @@ import re
 from pathlib import Path
 from typing import get_args, get_origin
 
+import hostspecs
 import opta_plugins
 from hostspecs import hooks
 from opta_plugins import Host, check_fleet, kit, testing
@@ -71,6 +72,8 @@ def python_names():
                 yield from members(name, value)
             elif inspect.isfunction(value):
                 yield from parameters(name, value)
+    yield from (f"hostspecs.{name}" for name in hostspecs.__all__ if hasattr(hostspecs, name))
+    yield from (f"opta_plugins.{name}" for name in vars(opta_plugins) if name == "__version__")
     yield from (f"option {field.name}" for field in dataclasses.fields(opta_plugins.Options))
 
 

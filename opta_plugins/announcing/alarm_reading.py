@@ -13,7 +13,7 @@ from speech.announcement.times import moment
 from speech.announcement.units import unexplained_id
 from speech.text import lone_position
 
-from ..plugins.calls import Hook
+from ..plugins.registry import Registry
 from .payloads import to_payload
 from .unit_lists import UnitEntry, UnitLookup
 
@@ -24,12 +24,13 @@ _UNNAMED = "Alarm ohne Text"
 _SAMPLE = 1000
 
 
-def ask(hook: Hook[Alarm], source: Source, read: Callable[[str], object]) -> Alarm:
+def ask(registry: Registry, source: Source, read: Callable[[str], object]) -> Alarm:
     """The plugins' alarm. ``read`` puts text into words, and shows whether there is anything to say."""
     payload, findings = to_payload(source)
     is_whole = all(finding.severity != "error" for finding in findings)
     try:
-        alarm, plugin = hook.first((payload,), findings)
+        plugin, given = registry.first("opta_read_alarm", findings, None, payload=payload)
+        alarm: Alarm | None = given
     except NoAlarmError:
         # A list that breaks off is not an empty one.
         if is_whole:

@@ -9,14 +9,12 @@ from typing import Any
 from hostspecs import Alarm, Finding, Options, Utterance, Voice
 from speech.announcement import Template, announce, announce_status
 from speech.announcement.units import NamedUnit
-from speech.lexicon import Lexicon
 from speech.text import read_text
 from speech.voices.chain import Recording, record
 
 from ..lookup.resolver import Resolver
 from ..lookup.unit import Unit
 from ..places.in_text import PLACES
-from ..plugins.registry import Registry
 from ..reading.finder import find_units
 from .alarm_reading import Source, ask, complete
 from .unit_lists import UnitEntry, UnitLookup
@@ -26,8 +24,6 @@ from .unit_lists import UnitEntry, UnitLookup
 class Announcer:
     """Serves one call of a `Host`. ``resolve`` is the host's cached lookup, with the same ``options``."""
 
-    registry: Registry
-    lexicon: Lexicon
     resolver: Resolver
     options: Options
     resolve: Callable[[str], Unit]
@@ -37,25 +33,29 @@ class Announcer:
         self._unit_findings: list[Finding] = []
 
     def read(self, text: str) -> Utterance:
-        return self._with_findings(read_text(text, self.options, self.lexicon, self._find, PLACES))
+        return self._with_findings(read_text(text, self.options, self.resolver.lexicon, self._find, PLACES))
 
     def read_alarm(self, payload: Source) -> Alarm:
-        alarm = ask(self.registry.read_alarm, payload, self.read)
+        alarm = ask(self.resolver.registry, payload, self.read)
         latest, *earlier = [complete(each, self._lookup)[0] for each in (alarm, *alarm.earlier)]
         return replace(latest, earlier=earlier)
 
     def announce(
         self, given: Alarm | Source, template: Template | None, repeat: bool, group: bool
     ) -> Utterance:
-        alarm = given if isinstance(given, Alarm) else ask(self.registry.read_alarm, given, self.read)
+        alarm = given if isinstance(given, Alarm) else ask(self.resolver.registry, given, self.read)
         alarm, entries = complete(alarm, self._lookup)
         units = [self._named(entry) for entry in entries]
-        said = announce(alarm, units, self.options, self.lexicon, self._find, PLACES, template, repeat, group)
+        said = announce(
+            alarm, units, self.options, self.resolver.lexicon, self._find, PLACES, template, repeat, group
+        )
         return self._with_findings(said)
 
     def status(self, name: str, status: int | str, variant: str) -> Utterance:
         unit = self._named(self._lookup.entry(name))
-        return self._with_findings(announce_status(unit, status, self.options, self.lexicon, variant))
+        return self._with_findings(
+            announce_status(unit, status, self.options, self.resolver.lexicon, variant)
+        )
 
     def speak(
         self, said: Utterance, voices: Sequence[Voice], failures: list[Finding], **sound: Any

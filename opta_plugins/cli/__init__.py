@@ -5,10 +5,10 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.metadata import version
 
 from hostspecs import Message, OptaError, OptionError
 
+from .. import __version__
 from ..language import LANGUAGES
 from . import terminal
 from .parser import Parser, add_language, language_in
@@ -56,7 +56,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     args.lang = terminal.language()
     try:
         if args.version:
-            terminal.write(f"opta-plugins {version('opta-plugins')}")
+            terminal.write(f"opta-plugins {__version__}")
             return 0
         if args.command is None:
             parser.print_help(sys.stderr)

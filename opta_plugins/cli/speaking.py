@@ -7,16 +7,18 @@ import math
 import re
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from hostspecs import Finding, LimitError, Message, OptaError, OptionError, Utterance, Voice, VoiceError
 from hostspecs.utterances import DEFAULT_TIMEOUT
 from speech.ssml import to_ssml
-from speech.voices.chain import Recording, check_rate, check_timeout, last_resort
-from speech.voices.piper import PiperVoice
-from speech.voices.wyoming import WyomingVoice, server_address
 
+from .. import lazy
 from ..host import Host
 from . import terminal
+
+if TYPE_CHECKING:
+    from speech.voices.chain import Recording
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -50,14 +52,14 @@ def add_voice_arguments(group: argparse._ArgumentGroup) -> None:
     add(
         "--voice-timeout",
         metavar="SECONDS",
-        type=partial(_number, check_timeout),
+        type=partial(_number, lambda number: lazy.check_timeout(number)),
         default=DEFAULT_TIMEOUT,
         help=Message("how long a voice may take before the next one speaks"),
     )
     add(
         "--rate",
         metavar="FACTOR",
-        type=partial(_number, check_rate),
+        type=partial(_number, lambda number: lazy.check_rate(number)),
         default=1.0,
         help=Message("the pace of speech, from 0.5 (slow) to 2 (fast); 1 suits a vehicle hall"),
     )
@@ -71,7 +73,7 @@ def add_voice_arguments(group: argparse._ArgumentGroup) -> None:
 
 def _server(text: str) -> tuple[str, int]:
     try:
-        return server_address(text)
+        return lazy.server_address(text)
     except OptionError as error:
         raise argparse.ArgumentTypeError(terminal.translated(error.message)) from error
 
@@ -91,9 +93,9 @@ def voices_from(args: argparse.Namespace) -> list[Voice]:
     voices: list[Voice] = []
     if args.wyoming:
         host, port = args.wyoming
-        voices.append(WyomingVoice(host, port, args.wyoming_voice))
+        voices.append(lazy.WyomingVoice(host, port, args.wyoming_voice))
     if args.piper is not None:
-        voices.append(PiperVoice(args.piper))
+        voices.append(lazy.PiperVoice(args.piper))
     return voices
 
 
@@ -146,7 +148,7 @@ def _record(host: Host, utterance: Utterance, args: argparse.Namespace) -> Recor
         )
     except (VoiceError, LimitError) as error:
         # The file gets the tone too, or a station's script would play the alarm before this one.
-        tone = last_resort(gong)
+        tone = lazy.last_resort(gong)
         return tone._replace(findings=(_finding(error), *tone.findings))
 
 

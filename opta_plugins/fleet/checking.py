@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from hostspecs import CallName, Finding, Message, OptaError
 
 from ..directory.place_parts import place_index
-from ..host import Host
+from ..host import Host, resolver_of
 from ..lookup.unit import Unit
 from ..reading.names.written import split_any_name
 from ..rules.issi import read_issi
@@ -63,6 +63,7 @@ class _Check:
         self._resolve = uncached(host)
         self._table = table
         self._notes = notes
+        self._infers = resolver_of(host).defaults.infer
         self._host_findings = frozenset(host.findings)
         self._comparison = Comparison()
         self._type_columns = columns_headed(table.headings, "type")
@@ -100,7 +101,7 @@ class _Check:
             if finding in self._host_findings:
                 continue
             # With inference off, an inferred part leaves the name unresolved, so its note is a warning.
-            if severity == "info" and not unit._options.infer and finding in unit.name.findings:
+            if severity == "info" and not self._infers and finding in unit.name.findings:
                 severity = "warning"
             if severity != "info" or self._notes:
                 unsure = severity == "warning" and (

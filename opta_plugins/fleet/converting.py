@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from hostspecs import Finding, LabelError, OptaError
 
-from ..host import Host
+from ..host import Host, resolver_of
 from ..labels import Request, make_labels
 from ..labels.space import Space
 from ..language import translate
+from ..lookup.labelling import label_request
 from ..tables import Row, Source, Table, open_table
 from ..tables.headings import UNIT_FIELDS
 from ..tables.output_file import require_other_file
@@ -105,7 +106,7 @@ class _Work:
 
     def __init__(self, host: Host, table: Table, space: Space, lang: str | None) -> None:
         self._resolve = uncached(host)
-        self._renderer = host._state.resolver.renderer
+        self._registry = resolver_of(host).registry
         self._not_of_a_row = frozenset(host.findings)
         self._table = table
         self._space = space
@@ -154,7 +155,7 @@ class _Work:
     def _named(self, row: Row) -> _Named:
         unit = unit_of(self._resolve, self._table, row, {})
         noted = [finding for finding in unit.findings if finding not in self._not_of_a_row]
-        request = self._renderer.label_request(unit, self._space, noted)
+        request = label_request(self._registry, unit, self._space, noted)
         findings = self._findings.setdefault(tuple(noted), tuple(noted))
         named = _Named(unit.input, unit.spoken, unit.unit_type or "", unit.certainty, findings, request)
         # No other cell of a row outranks an address.

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from hostspecs import EmptyInputError, Message, OptaError, UnreadableError
 
-from ..host import Host
+from ..host import Host, resolver_of
 from ..lookup.unit import Unit
 from ..tables import Row, Table
 from ..tables.headings import UNIT_FIELDS
@@ -21,8 +21,8 @@ def uncached(host: Host) -> Resolve:
 
     A long list would push all else out of the host's cache.
     """
-    resolve, options = host._state.resolver.resolve, host._defaults
-    return lambda text: resolve(text, options, known_unit=True)
+    resolver = resolver_of(host)
+    return lambda text: resolver.resolve(text, resolver.defaults, known_unit=True)
 
 
 def unit_of(resolve: Resolve, table: Table, row: Row, refusals: dict[str, OptaError]) -> Unit:

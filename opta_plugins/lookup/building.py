@@ -30,7 +30,9 @@ def build(registry: Registry, fields: Mapping[str, str | int | None]) -> Opta:
     description = _in_codes(description)
 
     failures: list[Finding] = []
-    opta = registry.build.first((description,), failures)[0]
+    opta: Opta | None = registry.first(
+        "opta_build", failures, description.land, description=description
+    ).value
     if opta is None:
         raise BuildError(failures[0].message if failures else Message("No plugin can build this address"))
     for finding in check(registry, opta, []):

@@ -1,4 +1,4 @@
-"""A cache for results of which only some may be kept."""
+"""A cache whose user decides what goes in, which `functools.lru_cache` does not allow."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ class Cache(Generic[Value]):
     """Holds at most ``size`` values, or any number for None, and drops the least recently used."""
 
     def __init__(self, size: int | None) -> None:
-        self._size = size
+        self.size = size
         self._values: OrderedDict[Hashable, Value] = OrderedDict()
         self._lock = Lock()
 
@@ -28,5 +28,5 @@ class Cache(Generic[Value]):
     def put(self, key: Hashable, value: Value) -> None:
         with self._lock:
             self._values[key] = value
-            if self._size is not None and len(self._values) > self._size:
+            if self.size is not None and len(self._values) > self.size:
                 self._values.popitem(last=False)

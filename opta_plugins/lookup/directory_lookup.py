@@ -27,8 +27,8 @@ from .naming import Named, name_address, refine
 _PLAIN = Options()
 
 
-class Listing:
-    """A directory in use."""
+class DirectoryLookup:
+    """Finds the row for an address, a name or an id, and names the unit by it."""
 
     def __init__(self, directory: Directory, registry: Registry, lexicon: Lexicon) -> None:
         self._directory = directory
@@ -76,7 +76,7 @@ class Listing:
         """The readings of a typed address, with those that have a row in front."""
         return sorted(readings, key=lambda opta: self._directory.radio_entry(opta) is None)
 
-    def own_words(self) -> Iterator[str]:
+    def given_words(self) -> Iterator[str]:
         """The rows' spoken forms, but for those that only repeat the name, as `opta convert` writes them."""
         yield from (*self._directory.pronunciations.values(), *self._directory.site_words.texts())
         for entry in self._directory.entries:

@@ -1,18 +1,20 @@
-"""What the plugins make of an address or a name.
+"""Asks the plugins about an address or a name.
 
-Each function adds to its list ``noted`` the plugins that failed.
+Each function adds a finding to its list ``noted`` for every plugin that fails.
 """
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from hostspecs import CallName, Finding, Message, Opta, Options
 
-from ..directory.forms import Forms
+from .. import lazy
 from ..plugins.registry import Registry
-from ..reading.names.plate_codes import with_district
 from ..rules.pieces import unresolved
+
+if TYPE_CHECKING:
+    from ..directory.forms import Forms
 
 
 class Named(NamedTuple):
@@ -32,8 +34,8 @@ def name_address(
 ) -> tuple[CallName, str]:
     """The plugins' name for an address, and who gave it. ``place`` outranks theirs."""
     if place is None:
-        place = registry.place.first((opta,), noted)[0]
-    name, plugin = registry.call_name.first((opta, place, options), noted)
+        place = registry.first("opta_place", noted, opta.land, opta=opta).value
+    plugin, name = registry.first("opta_call_name", noted, opta.land, opta=opta, place=place, options=options)
     if name is None:
         message = Message("No plugin has a name for this address")
         return unresolved(" ".join(opta.split()), Finding("no-name", "warning", message)), "none"
@@ -44,16 +46,17 @@ def refine(
     registry: Registry, name: CallName, land: str | None, options: Options, noted: list[Finding]
 ) -> tuple[CallName, str]:
     """A written name with what its Land's plugin knows about it, and who added that."""
-    name = with_district(name, land, options.infer)
-    refined, plugin = registry.read_name.first((name, land, options), noted)
+    name = lazy.with_district(name, land, options.infer)
+    plugin, refined = registry.first("opta_read_name", noted, land, name=name, land=land, options=options)
     return (name, "written") if refined is None else (refined, plugin)
 
 
 def with_options(registry: Registry, named: Named, noted: list[Finding]) -> CallName:
     """The name as the options ask for it."""
-    name, options = named.name, named.options
+    name, _, opta, land, options, *_ = named
     if options.band != "digital" or options.role or options.carrying or options.slash or options.shorten:
-        name = registry.adapt.first((name, named.opta, named.land, options), noted)[0] or name
+        adapted = registry.first("opta_adapt", noted, land, name=name, opta=opta, land=land, options=options)
+        name = adapted.value or name
     return as_asked(name, options)
 
 
@@ -66,4 +69,8 @@ def as_asked(name: CallName, options: Options) -> CallName:
 
 def check(registry: Registry, opta: Opta, noted: list[Finding]) -> list[Finding]:
     """What all plugins find wrong with an address."""
-    return [finding for findings in registry.check.all((opta,), noted) for finding in findings]
+    return [
+        finding
+        for findings in registry.all("opta_check", noted, opta.land, opta=opta)
+        for finding in findings
+    ]

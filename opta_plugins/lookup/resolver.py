@@ -1,112 +1,155 @@
-"""The steps of a lookup: read the text, ask the directory, then the plugins, and apply the options."""
+"""The steps of a lookup: read the text, ask the directory and the plugins, apply the options, and check."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import TYPE_CHECKING
 
-from hostspecs import Finding, Opta, OptaError, Options
+from hostspecs import CallName, Finding, Opta, OptaError, Options
 from speech.lexicon import Lexicon
-from speech.names import name_words
+from speech.names import name_words, say_words
 from speech.pronunciation import runs_of
 
-from ..directory import Directory
+from .. import lazy
 from ..plugins.registry import Registry
 from ..reading.addresses.positions import read_exact
-from ..reading.choosing import Reading, read
-from ..reading.names.written import Written
+from ..rules.faults import weighed
 from ..rules.pieces import doubted, join
-from .directory_lookup import Listing
-from .naming import Named, check, name_address, refine, with_options
-from .rendering import Renderer
+from .cache import Cache
+from .naming import Named, as_asked, check, name_address, refine, with_options
 from .unit import Unit
+
+if TYPE_CHECKING:
+    from ..directory import Directory
+    from ..reading.names.written import Written
+
+
+class Notes:
+    """What one lookup has found so far. ``findings`` has the repairs, and the plugins that failed."""
+
+    def __init__(self, registry: Registry) -> None:
+        self.findings: list[Finding] = []
+        self._registry = registry
+        self._checked: dict[Opta, list[Finding]] = {}
+
+    def check(self, opta: Opta) -> list[Finding]:
+        """What the checks find in an address, then those that failed. Each address is checked once."""
+        if opta not in self._checked:
+            failures: list[Finding] = []
+            self._checked[opta] = check(self._registry, opta, failures) + failures
+        return self._checked[opta]
 
 
 class Resolver:
-    """It never changes: a host that reloads makes a new one, and lookups under way finish on the old.
+    """Looks up units with one directory and one set of plugins.
 
-    Methods that take the list ``noted`` add to it what was repaired, and which plugins failed.
+    When either changes, the host makes a new resolver. A lookup under way finishes on the old one, so it
+    cannot put an old answer into the new cache of ``units``.
     """
 
     def __init__(
-        self, registry: Registry, lexicon: Lexicon, directory: Directory | None, cache_size: int
+        self,
+        registry: Registry,
+        lexicon: Lexicon,
+        directory: Directory | None,
+        defaults: Options,
+        cache_size: int,
     ) -> None:
+        self.registry = registry
+        self.lexicon = lexicon
         self.directory = directory
-        self.renderer = Renderer(registry, lexicon, cache_size)
-        self._registry = registry
-        self._lexicon = lexicon
-        self._listing = Listing(directory, registry, lexicon) if directory else None
-        # A vendor's plugin that checks nothing follows no rule. Its names are its own data.
-        self._own_lists = {name for name, _ in registry.call_name.plain} & {
-            each.name
-            for each in registry.plugins
-            if each.origin in ("host", "installed") and "opta_check" not in each.hooks
+        self.defaults = defaults
+        self.units: Cache[Unit] = Cache(cache_size)
+        self._listed = lazy.DirectoryLookup(directory, registry, lexicon) if directory else None
+        # A vendor's plugin without checks follows no rule. Its names are master data, which no fault lowers.
+        naming = {
+            each.plugin_name
+            for each in registry.manager.hook.opta_call_name.get_hookimpls()
+            if not each.wrapper
         }
+        vendors = [each for each in registry.plugins if each.origin in ("host", "installed")]
+        self._master_data = naming & {each.name for each in vendors if "opta_check" not in each.hooks}
 
     @cached_property
     def own_runs(self) -> frozenset[str]:
-        """The words that lexicons and the directory spell out, and that no voice respells."""
-        return runs_of([*self._lexicon.words, *(self._listing.own_words() if self._listing else ())])
+        """The words that the user's lexicons and directory spell out, and that no voice respells."""
+        return runs_of([*self.lexicon.words, *(self._listed.given_words() if self._listed else ())])
 
     def resolve(self, text: str, options: Options, *, known_unit: bool = False) -> Unit:
-        """Name whatever the text holds, or raise `OptaError`.
+        """Name whatever the text holds, without the cache, or raise `OptaError`.
 
         A ``known_unit`` stands where only units do, as in a fleet list, so numbers alone are enough.
         """
-        noted: list[Finding] = []
+        notes = Notes(self.registry)
+        noted = notes.findings
         if (opta := read_exact(text)) is not None:
-            return self._unit(text, opta, self._by_address(opta, options, noted), noted)
+            return self._unit(text, opta, self._by_address(opta, options, noted), notes)
         try:
-            reading = read_with(self._registry, text, options.land, known_unit)
+            reading = lazy.read(text, notes.check, options.land, known_unit)
         except OptaError:
-            listed = self._listing.by_any_text(text, options, noted) if self._listing else None
+            listed = self._listed.by_any_text(text, options, noted) if self._listed else None
             if listed is None:
                 raise
-            return self._unit(text, None, listed, noted)
+            return self._unit(text, None, listed, notes)
         noted += reading.findings
-        if isinstance(reading, Written):
-            return self._unit(text, None, self._by_name(text, reading, options, noted), noted)
+        if not isinstance(reading, lazy.Reading):
+            return self._unit(text, None, self._by_name(text, reading, options, noted), notes)
         readings = [reading.opta, *reading.others]
-        opta, *others = self._listing.listed_first(readings) if self._listing else readings
+        opta, *others = self._listed.listed_first(readings) if self._listed else readings
         rivals = [
-            with_options(self._registry, self._by_address(each, options, []), []).text for each in others
+            with_options(self.registry, self._by_address(each, options, []), []).text for each in others
         ]
         named = self._by_address(opta, options, noted)
         named = named._replace(name=join(named.name, doubted(reading.doubts)))
-        return self._unit(text, opta, named, noted, rivals)
+        return self._unit(text, opta, named, notes, rivals)
+
+    def may_keep(self, unit: Unit) -> bool:
+        """Whether the unit may be cached. A hook that failed for it may work the next time."""
+        failures = [finding for finding in unit.findings if finding.code == "plugin-failed"]
+        return len(failures) <= len(self.registry.load_failures)
 
     def _by_address(self, opta: Opta, options: Options, noted: list[Finding]) -> Named:
-        if self._listing:
-            return self._listing.by_address(opta, options, noted)
-        name, plugin = name_address(self._registry, opta, None, options, noted)
+        if self._listed:
+            return self._listed.by_address(opta, options, noted)
+        name, plugin = name_address(self.registry, opta, None, options, noted)
         return Named(name, plugin, opta, opta.land, options)
 
     def _by_name(self, text: str, written: Written, options: Options, noted: list[Finding]) -> Named:
-        if self._listing and (listed := self._listing.by_name(text, written, options, noted)):
-            return listed
+        if self._listed:
+            return self._listed.by_name(text, written, options, noted)
         land = written.land or options.land
-        name, plugin = refine(self._registry, written.name, land, options, noted)
+        name, plugin = refine(self.registry, written.name, land, options, noted)
         return Named(name, plugin, None, land, options)
 
     def _unit(
-        self, text: str, sent: Opta | None, named: Named, noted: list[Finding], rivals: Sequence[str] = ()
+        self, text: str, sent: Opta | None, named: Named, notes: Notes, rivals: Sequence[str] = ()
     ) -> Unit:
         """``sent`` is the address in the text, if it is one, and ``rivals`` name its other readings."""
         full_name, plugin, opta, land, options, issi, forms = named
-        name = with_options(self._registry, named, noted)
-        words = self._registry.speech.first((name, opta, land, options), noted)[0]
-        listed_words, label = forms.extended_to(name, options, self._lexicon) if forms else (None, None)
+        noted = notes.findings
+        name = with_options(self.registry, named, noted)
+        words = self.registry.first(
+            "opta_speech", noted, land, name=name, opta=opta, land=land, options=options
+        ).value
+        listed_words, label = forms.extended_to(name, options, self.lexicon) if forms else (None, None)
         words = listed_words or words
-        if words is None:
-            spoken = name_words(name, options, self._lexicon)
-        else:
-            spoken = self.renderer.say(name, words, options).text
+        spoken = (
+            say_words(words, options, self.lexicon).text if words else name_words(name, options, self.lexicon)
+        )
         call_name = name.text
         if rivals and len(names := tuple(dict.fromkeys([call_name, *rivals]))) > 1:
             name = name._replace(certainty="unresolved", candidates=names)
         if sent is not None and sent.kind == "birth":
             # It stays the unit's address, though the directory may have named it by another.
             opta, land, issi = sent, sent.land, sent.issi
+        findings = (
+            *noted,
+            *name.findings,
+            *(notes.check(opta) if opta else ()),
+            *self.registry.load_failures,
+        )
+        name = self._after_checks(name, named, notes)
         return Unit(
             input=text,
             opta=opta,
@@ -116,19 +159,18 @@ class Resolver:
             spoken=spoken,
             plugin=plugin,
             issi=issi,
-            _name=name,
-            _named_from=None if plugin in self._own_lists else named.opta,
+            name=name,
+            findings=tuple(dict.fromkeys(findings + name.findings)),
             _full_name=full_name,
             _options=options,
-            _noted=tuple(noted),
-            _own_words=words,
-            _own_label=label,
-            _later=self.renderer,
+            _given_words=words,
+            _listed_label=label,
+            _registry=self.registry,
+            _lexicon=self.lexicon,
         )
 
-
-def read_with(
-    registry: Registry, text: str, land: str | None = None, known_unit: bool = False
-) -> Reading | Written:
-    """Read text as an address or a written name. The Länder's checks tell which reading is likeliest."""
-    return read(text, lambda opta: check(registry, opta, []), land, known_unit)
+    def _after_checks(self, name: CallName, named: Named, notes: Notes) -> CallName:
+        """A fault in the address that the name was made from may lower the name's certainty."""
+        if named.opta is None or named.plugin in self._master_data or not (faults := notes.check(named.opta)):
+            return name
+        return as_asked(weighed(name, named.opta, faults, listed=named.plugin == "directory"), named.options)

@@ -1,39 +1,97 @@
-"""The plugins that ship with the library. The federal one answers what no Land does, so it is last."""
+"""The plugins that ship with the library. Each loads its rules when it is first asked."""
 
 from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 from importlib.util import find_spec
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from hostspecs import Alarm, Finding, Opta, Voice, hookimpl
+from hostspecs import Alarm, CallName, Description, Finding, Opta, Options, Voice, hookimpl
 from hostspecs.alarms import Payload
 from hostspecs.files import FilePath
-from speech.voices.espeak import EspeakVoice
-from speech.voices.pico import PicoVoice
 
-from .. import laender
-from ..alarms.layouts import Layout, read_layout
-from ..laender import bund, bw, by, ni, st
-from ..rules.schemes.bundled import LandScheme, OrganisationScheme, loaded
-from ..rules.schemes.loading import read_scheme
-from ..rules.schemes.plugin import UserScheme
-from ..rules.schemes.scheme import Amendable, Scheme
-from .registry import Offer, offer
+from .. import lazy
+from ..laender import bund
+from .discovery import Candidate, candidate
 
-_FOLDER = Path(laender.__file__).parent
-_REGULATED: dict[str, Amendable] = {"by": by, "bw": bw, "ni": ni, "st": st}
-LAND_SCHEMES = {
-    name: LandScheme(_FOLDER / f"{name}.toml")
-    for name in ("nw", "he", "rp", "sh", "sn", "th", "bb", "mv", "sl", "be", "hh", "hb")
-}
-SCHEMES: dict[str, LandScheme | OrganisationScheme] = {
-    **LAND_SCHEMES,
-    "thw": OrganisationScheme(_FOLDER / "thw.toml", "THW", "Heros"),
-    "air": OrganisationScheme(_FOLDER / "air.toml", "CHR", "Christoph"),
-}
+if TYPE_CHECKING:
+    from ..alarms.layouts import Layout
+    from ..rules.schemes.scheme import LandPlugin, Scheme
+
+_FOLDER = Path(__file__).parents[1] / "laender"
+# The Länder whose rule is written in Python. Niedersachsen's also covers federal units that are based there.
+_MODULES = {"by": ("BY",), "bw": ("BW",), "ni": ("NI", "BU"), "st": ("ST",)}
+LAND_SCHEMES = ("nw", "he", "rp", "sh", "sn", "th", "bb", "mv", "sl", "be", "hh", "hb")
+# Block 2 and the keyword of the organisations that have one scheme in every Land.
+_ORGANISATIONS = {"thw": ("THW", "Heros"), "air": ("CHR", "Christoph")}
+SCHEMES = (*LAND_SCHEMES, *_ORGANISATIONS)
+
+
+def rules_of(name: str) -> LandPlugin:
+    """Load the plugin of a Land or an organisation."""
+    return lazy.land(name) if name in _MODULES else lazy.bundled_scheme(_FOLDER / f"{name}.toml")
+
+
+class _Rules:
+    """Stands in for the plugin of a Land or an organisation, until that is needed."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    @cached_property
+    def _rules(self) -> LandPlugin:
+        return rules_of(self._name)
+
+
+class Land(_Rules):
+    @hookimpl
+    def opta_call_name(self, opta: Opta, place: str | None, options: Options) -> CallName | None:
+        return self._rules.opta_call_name(opta, place, options)
+
+    @hookimpl
+    def opta_read_name(self, name: CallName, land: str | None, options: Options) -> CallName | None:
+        return self._rules.opta_read_name(name, land, options)
+
+    @hookimpl
+    def opta_adapt(
+        self, name: CallName, opta: Opta | None, land: str | None, options: Options
+    ) -> CallName | None:
+        return self._rules.opta_adapt(name, opta, land, options)
+
+    @hookimpl
+    def opta_check(self, opta: Opta) -> list[Finding] | None:
+        return self._rules.opta_check(opta)
+
+    @hookimpl
+    def opta_build(self, description: Description) -> Opta | None:
+        return self._rules.opta_build(description)
+
+
+class Organisation(_Rules):
+    """The layout of its addresses is not known, so the federal plugin checks and builds them."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(name)
+        self._code, self._keyword = _ORGANISATIONS[name]
+
+    @hookimpl
+    def opta_call_name(self, opta: Opta, place: str | None, options: Options) -> CallName | None:
+        return self._rules.opta_call_name(opta, place, options) if opta.organisation == self._code else None
+
+    @hookimpl
+    def opta_read_name(self, name: CallName, land: str | None, options: Options) -> CallName | None:
+        is_mine = name.parts[0].text == self._keyword
+        return self._rules.opta_read_name(name, land, options) if is_mine else None
+
+    @hookimpl
+    def opta_adapt(
+        self, name: CallName, opta: Opta | None, land: str | None, options: Options
+    ) -> CallName | None:
+        is_mine = name.parts[0].text == self._keyword
+        return self._rules.opta_adapt(name, opta, land, options) if is_mine else None
 
 
 class Pico:
@@ -41,15 +99,15 @@ class Pico:
 
     @hookimpl
     def opta_voices(self) -> list[Voice]:
-        return [PicoVoice()] if find_spec("py_nanotts") or not find_spec("espeakng_loader") else []
+        return [lazy.PicoVoice()] if find_spec("py_nanotts") or not find_spec("espeakng_loader") else []
 
 
 class Espeak:
-    """Offers the voice behind Pico."""
+    """Offers the voice that speaks when Pico fails."""
 
     @hookimpl
     def opta_voices(self) -> list[Voice]:
-        return [EspeakVoice()]
+        return [lazy.EspeakVoice()]
 
 
 class Alarms:
@@ -60,44 +118,32 @@ class Alarms:
 
     @hookimpl
     def opta_read_alarm(self, payload: Payload) -> Alarm | None:
-        # The readers bring the libraries for mail and XML along, which are heavy.
-        from ..alarms.formats import Formats
-
-        return Formats(self._layouts).read(payload)
+        return lazy.Formats(self._layouts).read(payload)
 
 
-def built_in(layouts: Sequence[Layout] = ()) -> Iterator[Offer]:
-    """Offer our own plugins, in their order."""
-    plugins = {
-        **_REGULATED,
-        **SCHEMES,
-        "bund": bund,
-        "alarms": Alarms(layouts),
-        "pico": Pico,
-        "espeak": Espeak,
-    }
-    for name, plugin in plugins.items():
-        yield offer(plugin, "built-in", name)
+def built_in(layouts: Sequence[Layout] = ()) -> Iterator[Candidate]:
+    """Our plugins, in their order. The federal one names what no Land does, so it follows them."""
+    for name in (*_MODULES, *LAND_SCHEMES):
+        source = f"opta_plugins.laender.{name}"
+        yield Candidate(name, "built-in", source, partial(Land, name), _MODULES.get(name, (name.upper(),)))
+    others = {name: Organisation(name) for name in _ORGANISATIONS}
+    for name, plugin in dict(others, bund=bund, alarms=Alarms(layouts), pico=Pico, espeak=Espeak).items():
+        yield candidate(plugin, "built-in", name)
 
 
 def scheme_of(name: str) -> Scheme:
     """A built-in rule, as the scheme that a user's file extends."""
-    if name in _REGULATED:
-        return Scheme(land=name.upper(), amends=_REGULATED[name])
-    return loaded(SCHEMES[name].path).scheme
+    if name in _MODULES:
+        return lazy.Scheme(land=name.upper(), amends=lazy.land(name))
+    return lazy.bundled_scheme(_FOLDER / f"{name}.toml").scheme
 
 
-def user_scheme(path: FilePath) -> Offer:
-    """Offer a scheme file. A faulty one raises `SchemeError`, with the key or the line."""
-    scheme = read_scheme(path, {name: partial(scheme_of, name) for name in (*_REGULATED, *SCHEMES)})
-    return offer(UserScheme(scheme, _check_by_land), "scheme", scheme.name, os.fspath(path))
-
-
-def user_layout(path: FilePath) -> Layout:
-    """A layout file, for `built_in`. A faulty one raises `LayoutError`, with the key or the line."""
-    return read_layout(path)
+def user_scheme(path: FilePath) -> Candidate:
+    """A user's scheme file. A faulty one raises `SchemeError`, with the key or the line."""
+    scheme = lazy.read_scheme(path, {name: partial(scheme_of, name) for name in (*_MODULES, *SCHEMES)})
+    return candidate(lazy.UserScheme(scheme, _check_by_land), "scheme", scheme.name, os.fspath(path))
 
 
 def _check_by_land(opta: Opta) -> list[Finding] | None:
-    plugin = _REGULATED.get(opta.land.lower()) or LAND_SCHEMES.get(opta.land.lower())
-    return plugin.opta_check(opta) if plugin else None
+    name = opta.land.lower()
+    return rules_of(name).opta_check(opta) if name in (*_MODULES, *LAND_SCHEMES) else None

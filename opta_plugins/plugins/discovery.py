@@ -1,41 +1,53 @@
-"""Find the installed plugins."""
+"""The plugins that a host may load: those that it is given, and the installed ones."""
 
 from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from functools import partial
 from importlib.metadata import Distribution, EntryPoint, distributions, entry_points
-from typing import NamedTuple, NoReturn
+from types import ModuleType
+from typing import Literal, NamedTuple, NoReturn
 
 from hostspecs.hooks import PROJECT
 
+Origin = Literal["host", "installed", "scheme", "built-in"]
 
-class Declared(NamedTuple):
-    """A plugin that a package declares. ``package`` is that package's name and version."""
+
+class Candidate(NamedTuple):
+    """A plugin that is yet to be loaded. If it has ``laender``, it is asked only about their units."""
 
     name: str
-    package: str
+    origin: Origin
+    source: str
     load: Callable[[], object]
+    laender: Collection[str] = ()
 
 
-def declared() -> list[Declared]:
+def candidate(plugin: object, origin: Origin, name: str = "", source: str = "") -> Candidate:
+    """A module, a class or an instance, by default under the name that it has in Python."""
+    named = plugin if isinstance(plugin, ModuleType | type) else type(plugin)
+    module = getattr(named, "__module__", named.__name__)
+    return Candidate(name or named.__name__, origin, source or module, lambda: plugin)
+
+
+def installed() -> list[Candidate]:
     """The entry points of our group, by name."""
     try:
         found = list(map(_declared, entry_points(group=PROJECT)))
     except Exception:
         # One malformed entry_points.txt, in any package, makes importlib.metadata give none at all.
         found = list(_package_by_package())
-    return sorted(found, key=lambda each: (each.name, each.package))
+    return sorted(found, key=lambda each: (each.name, each.source))
 
 
-def _declared(point: EntryPoint) -> Declared:
-    return Declared(point.name, _package(point.dist) or point.value, point.load)
+def _declared(point: EntryPoint) -> Candidate:
+    return Candidate(point.name, "installed", _package(point.dist) or point.value, point.load)
 
 
-def _package_by_package() -> Iterator[Declared]:
+def _package_by_package() -> Iterator[Candidate]:
     seen = set()
     for distribution in distributions(path=[entry for entry in sys.path if isinstance(entry, str)]):
         package = _package(distribution) or "unknown"
@@ -49,7 +61,7 @@ def _package_by_package() -> Iterator[Declared]:
             yield from map(_declared, distribution.entry_points.select(group=PROJECT))
         except Exception as error:
             if _names_our_group(distribution):
-                yield Declared(name, package, partial(_unreadable, error))
+                yield Candidate(name, "installed", package, partial(_unreadable, error))
 
 
 def _package(distribution: Distribution | None) -> str | None:

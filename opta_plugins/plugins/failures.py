@@ -1,4 +1,4 @@
-"""Plugins' failures: the finding for each, the log, and which of them still hold."""
+"""Records the failures of plugins as findings and in the log, and knows which ones are current."""
 
 from __future__ import annotations
 
@@ -48,35 +48,38 @@ class _Record:
 
 
 class Failures:
-    """The latest failure of each plugin in one hook."""
+    """The latest failure of each plugin in each hook."""
 
-    def __init__(self, hook: str) -> None:
-        self._hook = hook
-        self._records: dict[str, _Record] = {}
+    def __init__(self) -> None:
+        self._records: dict[tuple[str, str], _Record] = {}
         self._lock = Lock()
 
-    def add(self, plugin: str, error: BaseException) -> Finding:
+    def add(self, plugin: str, hook: str, error: BaseException) -> Finding:
         message = Message(
             "The plugin {plugin} failed in {hook} and was skipped: {reason}",
             plugin=plugin,
-            hook=self._hook,
+            hook=hook,
             reason=describe(error),
         )
         finding, now = Finding("plugin-failed", "warning", message), time.monotonic()
         with self._lock:
-            last = self._records.get(plugin)
+            last = self._records.get((plugin, hook))
             if last and now - last.logged_at < _SECONDS:
-                self._records[plugin] = _Record(finding, now, last.logged_at, last.unlogged + 1)
+                self._records[plugin, hook] = _Record(finding, now, last.logged_at, last.unlogged + 1)
                 return finding
-            self._records[plugin] = _Record(finding, now, now)
+            self._records[plugin, hook] = _Record(finding, now, now)
         if last and last.unlogged:
             message = Message("{failure} (and {count} more times)", failure=message, count=last.unlogged)
         LOG.error("%s", message, exc_info=None if isinstance(error, Overdue) else error)
         return finding
 
-    def worked(self, plugin: str) -> None:
-        if record := self._records.get(plugin):
+    def worked(self, plugin: str, hook: str) -> None:
+        if record := self._records.get((plugin, hook)):
             record.has_worked_since = True
+
+    def forget(self, plugin: str) -> None:
+        with self._lock:
+            self._records = {key: record for key, record in self._records.items() if key[0] != plugin}
 
     def current(self) -> list[Finding]:
         """The failures that are recent, and those after which the hook has not worked again."""

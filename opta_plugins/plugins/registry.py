@@ -1,27 +1,28 @@
-"""One host's plugins, in their order, and the hooks that call them."""
+"""One host's plugins. pluggy orders and calls their functions, each behind a guard."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable
+from functools import cache
 from inspect import iscoroutinefunction
+from itertools import count
 from types import ModuleType
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import pluggy
 
-from hostspecs import BuildError, Finding, NoAlarmError, hooks
+from hostspecs import Finding, Message, OptionError, hooks
 
-from . import answers
-from .calls import Hook
-from .discovery import declared
-from .failures import FAULTS, describe, failed_to_load
+from .discovery import Candidate, Origin
+from .failures import FAULTS, Failures, describe, failed_to_load
+from .guard import CURRENT_CALL, Answer, Guard
 from .time_limit import TimeLimit, require_seconds
 
-Origin = Literal["host", "installed", "scheme", "built-in"]
 Status = Literal["loaded", "blocked", "failed"]
 
 # What `Unit.plugin` says where no plugin gave the name.
-_NO_PLUGINS = {"directory", "written", "none"}
+_RESERVED_NAMES = {"directory", "written", "none"}
+_NO_ANSWER = Answer("", None)
 
 
 class PluginInfo(NamedTuple):
@@ -35,131 +36,143 @@ class PluginInfo(NamedTuple):
     error: str | None = None
 
 
-class Offer(NamedTuple):
-    """A plugin that is yet to be loaded."""
-
-    name: str
-    origin: Origin
-    source: str
-    load: Callable[[], object]
-
-
-def offer(plugin: object, origin: Origin, name: str = "", source: str = "") -> Offer:
-    """Offer a module, a class or an instance, by default under its own name."""
-    named = plugin if isinstance(plugin, ModuleType | type) else type(plugin)
-    module = getattr(named, "__module__", named.__name__)
-    return Offer(name or named.__name__, origin, source or module, lambda: plugin)
-
-
-def installed() -> Iterator[Offer]:
-    """Offer the plugins that packages declare."""
-    for name, package, load in declared():
-        yield Offer(name, "installed", package, load)
+class _Plugin(NamedTuple):
+    info: PluginInfo
+    laender: Collection[str]
+    instance: object = None
+    failure: Finding | None = None
 
 
 class Registry:
-    """The hooks of a set of plugins. The first one offered is asked first. ``failures`` are those to load."""
+    """The first candidate is asked first. Lookups may run while one thread at a time adds or removes one."""
 
     def __init__(
-        self, offers: Iterable[Offer], blocked: Collection[str] = (), timeout: float | None = None
+        self, candidates: Iterable[Candidate], blocked: Collection[str] = (), timeout: float | None = None
     ) -> None:
         require_seconds(timeout)
-        self._manager = manager = pluggy.PluginManager(hooks.PROJECT)
-        manager.add_hookspecs(hooks)
-        self._failures: list[Finding] = []
-        listed, loaded = self._load(offers, blocked)
+        self.manager = new_manager()
+        self.hook_failures = Failures()
+        self._blocked = blocked
+        self._timeout = timeout
+        self._plugins: dict[str, _Plugin] = {}
+        self._caller = cache(self._caller_for)
+        candidates = list(candidates)
+        # Ours keep their names, so that they can always be blocked by them.
+        self._reserved = _RESERVED_NAMES | {each.name for each in candidates if each.origin == "built-in"}
+        for candidate in candidates:
+            plugin = self._load(candidate)
+            # A host may pass a module that is installed too, to have it asked earlier.
+            if self._name_of(plugin.instance) is None:
+                self._plugins[plugin.info.name] = plugin
         # pluggy asks the last one registered first.
-        for name, plugin in reversed(loaded.items()):
-            listed[name] = self._register(listed[name], plugin)
-        self.plugins = tuple(listed.values())
-        self.failures = tuple(self._failures)
+        for name, plugin in reversed(self._plugins.items()):
+            self._plugins[name] = self._register(plugin)
+        self._publish()
 
-        # A scheme file's answers are checked like a vendor's, but the code behind them is ours.
-        foreign = {
-            each.name: TimeLimit(timeout) if timeout and each.origin != "scheme" else None
-            for each in self.plugins
-            if each.origin != "built-in"
-        }
-        self.place = Hook(manager.hook.opta_place, answers.text, foreign=foreign)
-        self.call_name = Hook(manager.hook.opta_call_name, answers.call_name, foreign=foreign)
-        self.read_name = Hook(manager.hook.opta_read_name, answers.call_name, foreign=foreign)
-        self.adapt = Hook(manager.hook.opta_adapt, answers.call_name, foreign=foreign)
-        self.display = Hook(manager.hook.opta_display, answers.label, encodes=True, foreign=foreign)
-        self.speech = Hook(manager.hook.opta_speech, answers.text, foreign=foreign)
-        self.check = Hook(manager.hook.opta_check, answers.findings, foreign=foreign)
-        self.build = Hook(manager.hook.opta_build, answers.address, refusal=(BuildError,), foreign=foreign)
-        self.read_alarm = Hook(
-            manager.hook.opta_read_alarm, answers.alarm, refusal=(NoAlarmError,), foreign=foreign
-        )
-        self.lexicon = Hook(manager.hook.opta_lexicon, answers.entries, foreign=foreign)
-        self.voices = Hook(manager.hook.opta_voices, answers.voices, foreign=foreign)
+    def first(self, hook: str, failures: list[Finding], land: str | None, /, **arguments: Any) -> Answer:
+        """The first answer, whose value is None if there is none. Failures are added to the list."""
+        return self._call(hook, failures, land, arguments) or _NO_ANSWER
 
-    def current_failures(self) -> list[Finding]:
-        hooks = [each for each in vars(self).values() if isinstance(each, Hook)]
-        return [finding for hook in hooks for finding in hook.failures.current()]
+    def all(self, hook: str, failures: list[Finding], land: str | None, /, **arguments: Any) -> list[Any]:
+        """The value of every answer, in the plugins' order. Failures are added to the list."""
+        return [answer.value for answer in self._call(hook, failures, land, arguments)]
 
-    def _load(
-        self, offers: Iterable[Offer], blocked: Collection[str]
-    ) -> tuple[dict[str, PluginInfo], dict[str, object]]:
-        """Every plugin's entry in the list, and the plugins that could be made, both by name."""
-        listed: dict[str, PluginInfo] = {}
-        loaded: dict[str, object] = {}
-        for name, offered in _named(offers):
-            info = PluginInfo(name, offered.origin, offered.source, "blocked")
-            if name not in blocked:
-                try:
-                    plugin = offered.load()
-                    plugin = plugin() if isinstance(plugin, type) else plugin
-                    if plugin in loaded.values():
-                        # A host may pass a module that is installed too, to have it asked earlier.
-                        continue
-                    loaded[name] = plugin
-                except FAULTS as error:
-                    info = self._failed(info, error)
-            listed[name] = info
-        return listed, loaded
+    def add(self, candidate: Candidate) -> str:
+        """Put a plugin in front of the others, and give its name. One that is there already moves up."""
+        plugin = self._load(candidate)
+        if (name := self._name_of(plugin.instance)) is not None:
+            plugin = self._plugins[name]
+            self.remove(name)
+        self._plugins = {plugin.info.name: self._register(plugin), **self._plugins}
+        self._publish()
+        return plugin.info.name
 
-    def _register(self, info: PluginInfo, plugin: object) -> PluginInfo:
+    def remove(self, name: str) -> None:
+        if name not in self._plugins:
+            raise OptionError(Message("No plugin is named {name!r}", name=name))
+        self.manager.unregister(name=name)
+        self._plugins = {other: plugin for other, plugin in self._plugins.items() if other != name}
+        self.hook_failures.forget(name)
+        self._publish()
+
+    def _call(self, hook: str, failures: list[Finding], land: str | None, arguments: dict[str, Any]) -> Any:
+        token = CURRENT_CALL.set((arguments, failures))
         try:
-            self._manager.register(plugin, info.name)
-            return info._replace(status="loaded", hooks=self._hooks_of(info.name))
+            return self._caller(hook, land)(**arguments)
+        finally:
+            CURRENT_CALL.reset(token)
+
+    def _caller_for(self, hook: str, land: str | None) -> pluggy.HookCaller:
+        """The hook without the built-in plugins of other Länder, which then need not be loaded."""
+        others = [name for name, each in self._plugins.items() if each.laender and land not in each.laender]
+        return self.manager.subset_hook_caller(hook, map(self.manager.get_plugin, others))
+
+    def _publish(self) -> None:
+        self.plugins = tuple(each.info for each in self._plugins.values())
+        self.load_failures = tuple(each.failure for each in self._plugins.values() if each.failure)
+
+    def _name_of(self, instance: object) -> str | None:
+        names = (name for name, plugin in self._plugins.items() if plugin.instance == instance)
+        return None if instance is None else next(names, None)
+
+    def _load(self, candidate: Candidate) -> _Plugin:
+        name, numbers = candidate.name, count(2)
+        while candidate.origin != "built-in" and (name in self._reserved or name in self._plugins):
+            name = f"{candidate.name}-{next(numbers)}"
+        plugin = _Plugin(PluginInfo(name, candidate.origin, candidate.source, "blocked"), candidate.laender)
+        if name in self._blocked:
+            return plugin
+        try:
+            instance = candidate.load()
+            instance = instance() if isinstance(instance, type) else instance
+            return plugin._replace(info=plugin.info._replace(status="loaded"), instance=instance)
         except FAULTS as error:
-            if self._manager.has_plugin(info.name):
-                self._manager.unregister(name=info.name)
-            return self._failed(info, error)
+            return _failed(plugin, error)
 
-    def _failed(self, info: PluginInfo, error: BaseException) -> PluginInfo:
-        self._failures.append(failed_to_load(info.name, error))
-        return info._replace(status="failed", error=describe(error))
-
-    def _hooks_of(self, name: str) -> tuple[str, ...]:
-        found = []
-        for caller in vars(self._manager.hook).values():
-            for implementation in caller.get_hookimpls():
-                if implementation.plugin_name != name:
-                    continue
-                if not caller.has_spec() and not implementation.optionalhook:
-                    raise LookupError(f"there is no hook named {caller.name}")
-                if implementation.hookwrapper:
-                    raise TypeError(f"{caller.name} uses hookwrapper=True; use wrapper=True")
-                if iscoroutinefunction(implementation.function):
-                    raise TypeError(f"{caller.name} is async, but hooks are plain functions")
-                found.append(caller.name)
-        if not found:
-            raise LookupError("it has no function marked with @hookimpl")
-        return tuple(dict.fromkeys(found))
+    def _register(self, plugin: _Plugin) -> _Plugin:
+        """Give pluggy a module that holds the guards of the plugin's functions."""
+        name, origin, _, status, *_ = plugin.info
+        if status != "loaded":
+            return plugin
+        try:
+            found = implementations(plugin.instance, name)
+        except FAULTS as error:
+            return _failed(plugin, error)
+        # A scheme file's answers are checked like a vendor's, but the code behind them is ours.
+        limit = TimeLimit(self._timeout) if self._timeout and origin in ("host", "installed") else None
+        guarded = ModuleType(name)
+        for number, (hook, implementation) in enumerate(found):
+            guard = Guard(name, hook, self.hook_failures, limit, built_in=origin == "built-in")
+            options: dict[str, Any] = {**implementation.opts, "specname": hook}
+            setattr(guarded, f"{hook}_{number:03}", hooks.hookimpl(guard.around(implementation), **options))
+        self.manager.register(guarded, name)
+        return plugin._replace(info=plugin.info._replace(hooks=tuple(dict(found))))
 
 
-def _named(offers: Iterable[Offer]) -> list[tuple[str, Offer]]:
-    """Give each plugin a name of its own. Ours keep theirs, so that they can always be blocked by it."""
-    listed = list(offers)
-    taken = {each.name for each in listed if each.origin == "built-in"} | _NO_PLUGINS
-    named = []
-    for each in listed:
-        name, count = each.name, 1
-        while each.origin != "built-in" and name in taken:
-            count += 1
-            name = f"{each.name}-{count}"
-        taken.add(name)
-        named.append((name, each))
-    return named
+def new_manager() -> pluggy.PluginManager:
+    manager = pluggy.PluginManager(hooks.PROJECT)
+    manager.add_hookspecs(hooks)
+    return manager
+
+
+def implementations(plugin: object, name: str) -> list[tuple[str, pluggy.HookImpl]]:
+    """Each function of a plugin, with its hook. Raises if a host could not use one of them."""
+    manager = new_manager()
+    manager.register(plugin, name)
+    callers = manager.get_hookcallers(plugin) or ()
+    found = [(caller.name, each) for caller in callers for each in caller.get_hookimpls()]
+    for hook, implementation in found:
+        if not hasattr(hooks, hook) and not implementation.optionalhook:
+            raise LookupError(f"there is no hook named {hook}")
+        if implementation.hookwrapper:
+            raise TypeError(f"{hook} uses hookwrapper=True; use wrapper=True")
+        if iscoroutinefunction(implementation.function):
+            raise TypeError(f"{hook} is async, but hooks are plain functions")
+    if not found:
+        raise LookupError("it has no function marked with @hookimpl")
+    return found
+
+
+def _failed(plugin: _Plugin, error: BaseException) -> _Plugin:
+    info = plugin.info._replace(status="failed", error=describe(error))
+    return plugin._replace(info=info, failure=failed_to_load(info.name, error))

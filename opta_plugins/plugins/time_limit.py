@@ -48,10 +48,10 @@ class TimeLimit:
         self._last_strike = self._skipped_until = 0.0
         self._unfinished: list[Future[Any]] = []
 
-    def run(self, function: Callable[..., Any], *arguments: object) -> Any:
+    def run(self, function: Callable[[], Any]) -> Any:
         """What the function returns or raises, or `Overdue`."""
         is_trial = self._admit()
-        future = _start(partial(copy_context().run, function, *arguments))
+        future = _start(partial(copy_context().run, function))
         if not wait([future], self._seconds).done:
             self._strike(future)
             raise Overdue(Message("no answer within {seconds} seconds", seconds=f"{self._seconds:g}"))

@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-from importlib.metadata import version
 from typing import Any
 
 from starlette.responses import Response
 
+from .. import __version__
 from ..language import finding_to_dict
 from .extension import Addition
 from .responses import error_to_dict, json_reply
 from .worker import Worker
-
-VERSION = version("opta-plugins")
 
 
 def health(worker: Worker, addition: Addition, lang: str, *, details: bool) -> Response:
@@ -25,7 +23,7 @@ def health(worker: Worker, addition: Addition, lang: str, *, details: bool) -> R
     )
     answer: dict[str, Any] = {"status": "degraded" if degraded else "ok"}
     if details:
-        answer["version"] = VERSION
+        answer["version"] = __version__
         answer["directory"] = state and {
             "loaded_at": state.loaded_at.isoformat(timespec="seconds"),
             "error": state.error and error_to_dict(state.error, lang),

@@ -9,8 +9,8 @@ from typing import Any
 from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
+from .. import __version__
 from .extension import NO_ADDITION, Addition
-from .health import VERSION
 from .request_models import NameOptions, Query
 from .response_models import ErrorAnswer, HealthAnswer, SpeechAnswer
 from .responses import STATUSES
@@ -41,7 +41,7 @@ def describe(settings: Settings, addition: Addition = NO_ADDITION) -> dict[str, 
         "openapi": "3.1.0",
         "info": {
             "title": "opta-plugins",
-            "version": VERSION,
+            "version": __version__,
             "description": "Call names, labels and German speech for OPTAs. Answers may gain keys.",
         },
         "security": [{"token": []}] if settings.token else [],

@@ -5,7 +5,7 @@ from __future__ import annotations
 from hostspecs import OptaError
 from hostspecs.options import OptionArguments
 
-from ..host import Host
+from ..host import Host, resolver_of
 from ..language import refusal_to_dict
 from ..lookup.cache import Cache
 from .responses import to_json
@@ -16,7 +16,6 @@ class Results:
 
     def __init__(self, host: Host) -> None:
         self._host = host
-        self._not_loaded = sum(plugin.status == "failed" for plugin in host.plugins)
         self._kept: tuple[object, Cache[bytes]] = None, Cache(0)
 
     def known(self, name: str, options: OptionArguments, lang: str) -> bytes | None:
@@ -31,16 +30,13 @@ class Results:
             unit = self._host.resolve(name, **options)
         except OptaError as error:
             return to_json(refusal_to_dict(name, error, lang))
-        fields = unit.to_dict(lang)
-        made = to_json(fields)
-        # A hook that failed may work the next time. A plugin that did not load will not.
-        failed = sum(finding["code"] == "plugin-failed" for finding in fields["findings"])
-        if failed <= self._not_loaded:
+        made = to_json(unit.to_dict(lang))
+        if resolver_of(self._host).may_keep(unit):
             cache.put(key, made)
         return made
 
     def _cache(self) -> Cache[bytes]:
-        state, kept = self._host._state, self._kept
-        if kept[0] is not state:
-            kept = self._kept = state, Cache(self._host._cache_size)
+        resolver, kept = resolver_of(self._host), self._kept
+        if kept[0] is not resolver:
+            kept = self._kept = resolver, Cache(resolver.units.size)
         return kept[1]

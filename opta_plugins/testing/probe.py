@@ -9,12 +9,15 @@ from typing import Any
 
 from hostspecs import CallName, hooks
 
+from ..plugins.answers import REFUSALS, accepted
 from ..plugins.builtin import built_in
-from ..plugins.calls import Arguments, Hook, finish, start
+from ..plugins.discovery import candidate, installed
 from ..plugins.failures import FAULTS, describe
-from ..plugins.registry import Registry, installed, offer
+from ..plugins.guard import whole_answer
+from ..plugins.registry import Registry, implementations, new_manager
 
-_ALL_ARE_ASKED = ("check", "lexicon", "voices")
+Arguments = tuple[Any, ...]
+
 _PLUGIN_NAME = "plugin under test"
 _THREADS = (
     "Hooks are called from several threads. Open a connection for each call or thread, "
@@ -31,29 +34,34 @@ class Probe:
         self._worked: list[tuple[str, Arguments, str]] = []
         self.answered: set[str] = set()
         self.hooks: set[str] = set()
-        offered = offer(plugin, "host")
+        offered = candidate(plugin, "host")
         self.name = plugin if isinstance(plugin, str) else offered.name
         if isinstance(plugin, str):
-            if not (found := [each for each in installed() if each.name == plugin]):
+            if not (declared := [each for each in installed() if each.name == plugin]):
                 fix = 'Declare it under [project.entry-points.opta] and run "pip install -e ." again'
                 self.breach("loading", "no installed package has an entry point of this name", fix)
                 return
-            offered = found[0]
+            offered = declared[0]
         try:
             loaded = offered.load()
             self.plugin = loaded() if isinstance(loaded, type) else loaded
         except FAULTS as error:
             self.breach("loading", describe(error), "It must import, and a class must need no arguments")
             return
-        self._alone = Registry([offer(self.plugin, "host", _PLUGIN_NAME)])
-        self._ours = Registry(built_in())
-        info = self._alone.plugins[0]
-        if info.error:
-            self.breach("loading", info.error, "Mark each hook with @hookimpl, and name only its arguments")
+        try:
+            found = implementations(self.plugin, _PLUGIN_NAME)
+        except FAULTS as error:
+            self.breach(
+                "loading", describe(error), "Mark each hook with @hookimpl, and name only its arguments"
+            )
             return
-        self.hooks = {name.removeprefix("opta_") for name in info.hooks if hasattr(hooks, name)}
+        self._manager = new_manager()
+        self._manager.register(self.plugin, _PLUGIN_NAME)
+        self._ours = Registry(built_in())
+        self._wrapped = {hook for hook, implementation in found if implementation.wrapper}
+        self.hooks = {hook.removeprefix("opta_") for hook, _ in found if hasattr(hooks, hook)}
         for name in dir(hooks):
-            if name.startswith("opta_") and hasattr(self.plugin, name) and name not in info.hooks:
+            if name.startswith("opta_") and hasattr(self.plugin, name) and name not in dict(found):
                 self.breach(name, "is never called", "Mark it with @hookimpl")
 
     def breach(self, where: str, what: str, fix: str) -> None:
@@ -73,25 +81,25 @@ class Probe:
         """The raw answer if a host would take it, or else None. ``foreign`` cases allow only None."""
         if name not in self.hooks:
             return None
-        hook: Hook[Any] = getattr(self._alone, name)
+        hook = f"opta_{name}"
         other_land = "Test the Land first and return None for others, or add the Land to laender"
         taken = None
         try:
-            for given in self._answers(name, hook, arguments):
+            for given in self._answers(hook, arguments):
                 if foreign:
-                    self.breach(hook.name, f"answered {given!r:.100} for {case}", other_land)
+                    self.breach(hook, f"answered {given!r:.100} for {case}", other_land)
                     continue
                 self.answered.add(name)
                 if self._is_sound(hook, given, arguments, case) and taken is None:
                     taken = given
-        except hook.refusal as error:
+        except REFUSALS.get(hook, ()) as error:
             if foreign:
-                self.breach(hook.name, f"raised {describe(error)} for {case}", other_land)
+                self.breach(hook, f"raised {describe(error)} for {case}", other_land)
             else:
                 self.answered.add(name)
         except FAULTS as error:
             fix = "Return None for what you do not know. Blocks may hold anything, and opta may be None"
-            self.breach(hook.name, f"raised {describe(error)}{_line(error)} for {case}", fix)
+            self.breach(hook, f"raised {describe(error)}{_line(error)} for {case}", fix)
             return taken
         if not foreign:
             self._worked.append((name, arguments, case))
@@ -104,72 +112,82 @@ class Probe:
 
     def _repeat(self) -> None:
         for name, arguments, case in self._worked:
-            hook: Hook[Any] = getattr(self._alone, name)
+            hook = f"opta_{name}"
             try:
-                list(self._answers(name, hook, arguments))
-            except hook.refusal:
+                list(self._answers(hook, arguments))
+            except REFUSALS.get(hook, ()):
                 continue
             except FAULTS as error:
                 what = f"raised {describe(error)}{_line(error)} in another thread for {case}"
-                self.breach(hook.name, what, _THREADS)
+                self.breach(hook, what, _THREADS)
 
-    def _answers(self, name: str, hook: Hook[Any], arguments: Arguments) -> Iterator[Any]:
-        for _, call in hook.plain:
-            if (given := call(*arguments)) is not None:
-                yield given
-        for _, call in hook.wrappers:
-            yield from self._changes(name, call, arguments)
-
-    def _changes(self, name: str, call: Callable[..., Any], arguments: Arguments) -> Iterator[Any]:
-        """What a wrapper makes of our own plugins' answer, where that differs."""
-        ours: Hook[Any] = getattr(self._ours, name)
-        wrapper = start(call(*arguments))
-        if name in _ALL_ARE_ASKED:
-            answers = ours.all(arguments, [])
-            yield from (each for each in finish(wrapper, list(answers)) or () if each not in answers)
-            return
-        answer, refusal = None, None
+    def _answers(self, hook: str, arguments: Arguments) -> list[Any]:
+        """The plugin's answers. A wrapper gets those of our plugins, which count only if changed."""
+        caller, named = getattr(self._manager.hook, hook), self._named(hook, arguments)
+        is_first = caller.spec.opts["firstresult"]
+        ours: list[Any] = []
+        refusal = None
+        if hook in self._wrapped:
+            subject = named.get("opta") or named.get("description")
+            land = named.get("land") or (subject and subject.land)
+            try:
+                if is_first:
+                    ours = [self._ours.first(hook, [], land, **named).value]
+                else:
+                    ours = self._ours.all(hook, [], land, **named)
+            except REFUSALS.get(hook, ()) as error:
+                ours, refusal = [error], error
         try:
-            answer = ours.first(arguments, [])[0]
-        except ours.refusal as error:
-            refusal = error
-        try:
-            given = finish(wrapper, answer, refusal)
-        except ours.refusal as error:
+            given = caller.call_extra([_answering(each) for each in reversed(ours)], named)
+        except REFUSALS.get(hook, ()) as error:
             if error is refusal:
-                return
+                return []
             raise
-        if given is not None and given != answer:
-            yield given
+        answers = map(whole_answer, [given] if is_first else given or ())
+        return [each for each in answers if each is not None and each not in ours]
 
-    def _is_sound(self, hook: Hook[Any], given: Any, arguments: Arguments, case: str) -> bool:
+    def _named(self, hook: str, arguments: Arguments) -> dict[str, Any]:
+        return dict(zip(getattr(self._manager.hook, hook).spec.argnames, arguments, strict=True))
+
+    def _is_sound(self, hook: str, given: Any, arguments: Arguments, case: str) -> bool:
         try:
-            accepted = hook.accept(given, arguments)
+            usual = accepted(hook, given, self._named(hook, arguments))
         except FAULTS as error:
             fix = "Give an answer of that kind, or None"
-            if hook.name == "opta_display" and isinstance(given, str):
+            if hook == "opta_display" and isinstance(given, str):
                 fix = "Return None where the label does not fit. In ASCII an umlaut takes two cells"
-            self.breach(hook.name, f"{error} for {case}", fix)
+            self.breach(hook, f"{error} for {case}", fix)
             return False
-        for what, fix in _flaws(hook.name, given, accepted):
-            self.breach(hook.name, f"{what} for {case}", fix)
+        for what, fix in _flaws(hook, given, usual):
+            self.breach(hook, f"{what} for {case}", fix)
         return True
 
 
-def _flaws(hook: str, given: Any, accepted: Any) -> Iterator[tuple[str, str]]:
+def _answering(answer: Any) -> Callable[[], Any]:
+    """A function for pluggy that gives this answer, or raises this refusal."""
+
+    def function() -> Any:
+        if isinstance(answer, Exception):
+            raise answer
+        return answer
+
+    return function
+
+
+def _flaws(hook: str, given: Any, usual: Any) -> Iterator[tuple[str, str]]:
     """What is wrong with an answer that a host would take."""
     if hook == "opta_speech" and (sign := _unsayable(given, str.isalpha)):
         fix = "Write numbers as words, and use only letters, blanks and commas"
         yield f"has {sign!r} in the spoken form {given!r}", fix
     if not isinstance(given, CallName):
         return
-    if given != accepted:
+    if given != usual:
         yield f"answered {given!r:.100}", "Give parts, candidates and findings as tuples"
-    if accepted.certainty != "certain" and not accepted.findings:
-        yield f"called {accepted.text!r} {given.certainty}", "Add a Finding that says which part is unsure"
-    if all(part.spoken == "" for part in accepted.parts):
-        yield f"made all of {accepted.text!r} silent", "Leave spoken at None where a part is to be said"
-    for part in accepted.parts:
+    if usual.certainty != "certain" and not usual.findings:
+        yield f"called {usual.text!r} {given.certainty}", "Add a Finding that says which part is unsure"
+    if all(part.spoken == "" for part in usual.parts):
+        yield f"made all of {usual.text!r} silent", "Leave spoken at None where a part is to be said"
+    for part in usual.parts:
         # Digits are welcome here: the host says them by the caller's options.
         if sign := _unsayable(part.spoken or "", str.isalnum):
             yield f"has {sign!r} in {part!r}", "Write symbols as words: the host drops them"

@@ -2,7 +2,7 @@ import pytest
 
 from hostspecs.address import LAENDER
 from opta_plugins import Description, Host
-from opta_plugins.plugins.builtin import built_in
+from opta_plugins.plugins.builtin import built_in, rules_of
 from opta_plugins.testing import check_plugin, sample_addresses
 
 # Units of the regulations' own kind, which get further into a plugin than the general samples do.
@@ -22,7 +22,7 @@ DESCRIPTIONS = {
 def test_our_plugins_keep_the_contract(offered):
     land = offered.name.upper()
     check_plugin(
-        offered.load(),
+        rules_of(offered.name) if offered.laender else offered.load(),
         laender=land if land in LAENDER else None,
         samples=SAMPLES.get(offered.name, ()),
         descriptions=DESCRIPTIONS.get(offered.name, ()),

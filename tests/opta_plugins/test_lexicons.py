@@ -21,7 +21,7 @@ def save(tmp_path):
 
 
 def said(*files, text=TEXT, faults=None):
-    return read_text(text, Options(), load_lexicon({}, files, faults)).paused_text
+    return read_text(text, Options(), load_lexicon(files, faults)).paused_text
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])

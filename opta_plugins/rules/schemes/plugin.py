@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Generator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
+from pathlib import Path
 
 from hostspecs import CallName, Description, Finding, Opta, Options, Part, hookimpl
 from hostspecs.address import ORGANISATIONS
@@ -17,6 +18,7 @@ from ..pieces import NOTHING, certain, join
 from ..written import keyword_in, numbers_in, place_names, with_type
 from . import sites
 from .amending import Amendment
+from .loading import read_scheme
 from .naming import OwnRule
 from .scheme import Scheme, stations, types
 
@@ -146,12 +148,6 @@ class SchemePlugin:
         parts = tuple(part._replace(text=word) if part.kind == "keyword" else part for part in name.parts)
         return name._replace(parts=parts)
 
-    def check_land(self, opta: Opta) -> list[Finding] | None:
-        """For a Land's only scheme: the federal plugin leaves block 3 to it, whatever the organisation."""
-        if self._has_address(opta):
-            return self._rule.check(opta)
-        return checks.region_findings(opta) if blocks.under_land_rule(opta) else None
-
     @hookimpl
     def opta_build(self, description: Description) -> Opta | None:
         known, regions = ORGANISATIONS.get(description.organisation), self.scheme.regions
@@ -171,6 +167,23 @@ def _without_size(name: CallName) -> str | None:
     stem = written.rstrip("0123456789")
     plain = type_name(written if is_usual_size(stem, written[len(stem) :]) else stem)
     return plain if plain and (name.unit_type or "").removeprefix(plain)[1:2].isdigit() else name.unit_type
+
+
+class BundledScheme(SchemePlugin):
+    """A Land's only scheme. The federal plugin leaves block 3 to it, whatever the organisation."""
+
+    @hookimpl
+    def opta_check(self, opta: Opta) -> list[Finding] | None:
+        if opta.land != self.scheme.land:
+            return None
+        if self._has_address(opta):
+            return self._rule.check(opta)
+        return checks.region_findings(opta) if blocks.under_land_rule(opta) else None
+
+
+@cache
+def bundled_scheme(path: Path) -> BundledScheme:
+    return BundledScheme(read_scheme(path, {}))
 
 
 class UserScheme(SchemePlugin):

@@ -15,13 +15,8 @@ from .numbers import Rows, table_for
 from .patterns import Form, Layout
 
 
-class Amendable(Protocol):
-    """A Land's plugin that a scheme can extend."""
-
-    FORM: Form
-    """The order of the numbers in its written names."""
-    REQUIRED: frozenset[str]
-    """Those of them that a name always has."""
+class LandPlugin(Protocol):
+    """The hooks that every built-in Land has."""
 
     def opta_call_name(self, opta: Opta, place: str | None, options: Options) -> CallName | None: ...
     def opta_read_name(self, name: CallName, land: str | None, options: Options) -> CallName | None: ...
@@ -30,6 +25,15 @@ class Amendable(Protocol):
     ) -> CallName | None: ...
     def opta_check(self, opta: Opta) -> list[Finding] | None: ...
     def opta_build(self, description: Description) -> Opta | None: ...
+
+
+class Amendable(LandPlugin, Protocol):
+    """A Land's plugin that a scheme can extend."""
+
+    FORM: Form
+    """The order of the numbers in its written names."""
+    REQUIRED: frozenset[str]
+    """Those of them that a name always has."""
 
 
 @dataclass(frozen=True, eq=False)

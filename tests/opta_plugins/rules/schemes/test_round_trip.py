@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from opta_plugins import Opta, Options
 from opta_plugins.places import all_districts, places_in
-from opta_plugins.plugins.builtin import LAND_SCHEMES, SCHEMES, scheme_of
+from opta_plugins.plugins.builtin import LAND_SCHEMES, SCHEMES, rules_of, scheme_of
 from opta_plugins.rules.schemes.scheme import types
 from opta_plugins.rules.type_table import type_cells
 
@@ -88,9 +88,9 @@ def test_every_kreis_reads_back(host, land):
 def test_no_address_makes_a_scheme_fail(land, organisation, data):
     cells = data.draw(st.text("ABÜ019 /-#²", max_size=19))
     opta = Opta(land + organisation + cells)
-    for scheme in SCHEMES.values():
+    for scheme in map(rules_of, SCHEMES):
         name = scheme.opta_call_name(opta, None, Options())
         assert name is None or (all(part.text for part in name.parts) and name.text)
-    for scheme in LAND_SCHEMES.values():
+    for scheme in map(rules_of, LAND_SCHEMES):
         errors = [finding.code for finding in scheme.opta_check(opta) or () if finding.severity == "error"]
         assert errors in ([], ["region-unknown"])

@@ -1,0 +1,39 @@
+"""Makes the labels of units. A directory's label comes first, then a plugin's, then the default."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from hostspecs import Finding, LabelError
+
+from ..labels import Label, Request, make_labels, outline_of
+from ..labels.space import Space
+from ..plugins.registry import Registry
+from .unit import Unit
+
+
+def label_units(registry: Registry, units: Sequence[Unit], space: Space) -> list[Label]:
+    """Labels that fit the space, and differ where the units do."""
+    findings = [list(unit.findings) for unit in units]
+    requests = [
+        label_request(registry, unit, space, noted) for unit, noted in zip(units, findings, strict=True)
+    ]
+    labels = []
+    for outcome, noted in zip(make_labels(requests, space), findings, strict=True):
+        if isinstance(outcome, LabelError):
+            raise outcome
+        labels.append(Label(outcome))
+        labels[-1].findings = tuple(noted)
+    return labels
+
+
+def label_request(registry: Registry, unit: Unit, space: Space, noted: list[Finding]) -> Request:
+    """What a unit's label is made from. Plugins that fail are added to ``noted``."""
+    given = space.take(unit._listed_label) if unit._listed_label else None
+    if given is None:
+        size = {"width": space.width, "lines": space.lines, "charset": space.charset}
+        answer = registry.first(
+            "opta_display", noted, unit.land, name=unit.name, opta=unit.opta, land=unit.land, **size
+        )
+        given = answer.value and space.take(answer.value)
+    return Request(outline_of(unit.name), given, unit.land, unit.region, unit.suffix)
