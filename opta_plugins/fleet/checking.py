@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from hostspecs import CallName, Finding, Message, OptaError
 
 from ..directory.place_parts import place_index
-from ..host import Host
+from ..host import Host, resolver_of
 from ..lookup.unit import Unit
 from ..reading.names.written import split_any_name
 from ..rules.issi import read_issi
@@ -54,7 +54,7 @@ def check_fleet(
     steps.finish()
     path = None if isinstance(source, bytes) else os.path.realpath(source)
     report = Report(table.name, rows, tuple(check.findings), check.sites.all(), path)
-    report.codes = check.codes.all()
+    report.codes, report.names = check.codes.all(), check.names
     return report
 
 
@@ -63,11 +63,13 @@ class _Check:
         self._resolve = uncached(host)
         self._table = table
         self._notes = notes
-        self._not_of_a_row = frozenset(host.findings)
+        self._infers = resolver_of(host).defaults.infer
+        self._host_findings = frozenset(host.findings)
         self._comparison = Comparison()
         self._type_columns = columns_headed(table.headings, "type")
-        self.sites, self.codes = _Sites(), _Sites()
+        self.sites, self.codes = _UnresolvedSites(), _UnresolvedSites()
         self.findings: list[RowFinding] = []
+        self.names: dict[int, tuple[str, ...]] = {}
 
     def add(self, row: Row) -> None:
         number, refusals = row.number, dict[str, OptaError]()
@@ -80,10 +82,10 @@ class _Check:
             found.append(Finding(error.code, "error", error.message))
         if unit is not None:
             text = unit.input
-            self.findings += self._own_findings(number, unit)
+            self.findings += self._unit_findings(number, unit)
             if "opta" in refusals:
-                found.append(_passed_over(input_of(self._table, row), refusals["opta"]))
-            found += self._against_call_name(row, unit)
+                found.append(_unused_opta(input_of(self._table, row), refusals["opta"]))
+            found += self._check_call_name(row, unit)
             for column in self._type_columns[:1]:
                 found += against_listed_type(row.cells[column], unit)
             clashes += self._comparison.unit(number, unit)
@@ -93,14 +95,18 @@ class _Check:
             clashes += self._comparison.issi(number, issi)
         self.findings += [RowFinding(number, text, *finding) for finding in dict.fromkeys(found)]
         self.findings += [RowFinding(number, text, *finding, other) for finding, other in clashes]
+        if self.findings and self.findings[-1].row == number:
+            columns = self._table.columns
+            cells = (row.cells[columns[field]] for field in ("opta", "call_name") if field in columns)
+            self.names[number] = tuple(cell[:_LONGEST_NAME] for cell in cells if cell.strip())
 
-    def _own_findings(self, number: int, unit: Unit) -> Iterator[RowFinding]:
+    def _unit_findings(self, number: int, unit: Unit) -> Iterator[RowFinding]:
         for finding in unit.findings:
             code, severity, message = finding
-            if finding in self._not_of_a_row:
+            if finding in self._host_findings:
                 continue
-            # Without inference, what would be inferred is what leaves the name unresolved.
-            if severity == "info" and not unit._options.infer and finding in unit.name.findings:
+            # With inference off, an inferred part leaves the name unresolved, so its note is a warning.
+            if severity == "info" and not self._infers and finding in unit.name.findings:
                 severity = "warning"
             if severity != "info" or self._notes:
                 unsure = severity == "warning" and (
@@ -110,7 +116,7 @@ class _Check:
                     number, unit.input, code, severity, message, None, unit.candidates if unsure else ()
                 )
 
-    def _against_call_name(self, row: Row, unit: Unit) -> Iterator[Finding]:
+    def _check_call_name(self, row: Row, unit: Unit) -> Iterator[Finding]:
         try:
             written = self._table.get(row, "call_name")
         except OptaError as error:
@@ -122,7 +128,7 @@ class _Check:
             or written in (unit.input, unit.call_name)
         ):
             return
-        if _disagree(split_any_name(" ".join(written.split())), unit):
+        if _numbers_differ(split_any_name(" ".join(written.split())), unit):
             message = Message(
                 "The list says {written!r}, but the OPTA gives {name}", written=written, name=unit.call_name
             )
@@ -153,7 +159,7 @@ class _Check:
         if start := unit.site:
             self.sites.add(start, start, unit, number)
         elif unit.opta is None and (index := place_index(unit.name)) is not None:
-            # The row holds for every keyword.
+            # A directory row for a code holds for every keyword, so any keyword will do.
             code, first = unit.name.parts[index].text, unit.name.parts[0]
             if code.isupper():
                 self.codes.add(
@@ -161,13 +167,13 @@ class _Check:
                 )
 
 
-class _Sites:
+class _UnresolvedSites:
     def __init__(self) -> None:
         self._sites: dict[str, tuple[Site, list[int]]] = {}
 
     def add(self, key: str, start: str, unit: Unit, row: int) -> None:
         site, rows = self._sites.setdefault(key, (Site(start, unit.district, unit.candidates, ()), []))
-        # A unit's candidates may also be readings of its numbers, which its neighbours do not share.
+        # Keep the shortest list: a unit's may also hold readings of its numbers, which are not the site's.
         if len(unit.candidates) < len(site.candidates):
             self._sites[key] = site._replace(candidates=unit.candidates), rows
         rows.append(row)
@@ -176,8 +182,8 @@ class _Sites:
         return tuple(site._replace(rows=tuple(rows)) for site, rows in self._sites.values())
 
 
-def _passed_over(cell: str, error: OptaError) -> Finding:
-    """Free text in the OPTA's column is common. A broken address there is a fault."""
+def _unused_opta(cell: str, error: OptaError) -> Finding:
+    """Free text in the OPTA's column is common, so only a warning. A broken address there is an error."""
     message = Message("The OPTA {text!r} was not used: {reason}", text=cell[:40], reason=error.message)
     broken = error.code == "unknown-land" or (looks_like_address(cell) and cell.isupper())
     return Finding("opta-ignored", "error" if broken else "warning", message)
@@ -192,7 +198,7 @@ def _lacks_place(unit: Unit) -> bool:
     return unit.place is None and after_keyword is not None and after_keyword.kind == "code"
 
 
-def _disagree(written: CallName, unit: Unit) -> bool:
+def _numbers_differ(written: CallName, unit: Unit) -> bool:
     """Whether the numbers differ. People leave off a closing 1, and list a handheld under its vehicle."""
     has_type = [any(part.kind == "abbreviation" for part in name.parts) for name in (written, unit.name)]
     theirs, ours = _numbers(written), _numbers(unit.name)
