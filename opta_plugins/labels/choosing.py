@@ -36,30 +36,30 @@ class Request(NamedTuple):
 
 def make_labels(requests: Sequence[Request], space: Space) -> list[str | LabelError]:
     """The best label for each unit that no other unit gets, or why it has none. One unit twice gets one."""
-    told_apart = _told_apart(requests)
-    units = {request.outline.text: request for request in told_apart}
+    marked = told_apart(requests)
+    units = {request.outline.text: request for request in marked}
     own = _own_labels(units, space)
     rest = [request for text, request in units.items() if text not in own]
-    stems = _stems(rest, {request.outline.place for request in told_apart}, space)
+    stems = _stems(rest, {request.outline.place for request in marked}, space)
     chosen = _choose({each.outline.text: each.outline for each in rest}, stems, own, space)
-    return [chosen[request.outline.text] for request in told_apart]
+    return [chosen[request.outline.text] for request in marked]
 
 
-def _told_apart(requests: Sequence[Request]) -> list[Request]:
+def told_apart(requests: Sequence[Request]) -> list[Request]:
     """Add letters from the address where different radios have one name: the Kreis, or else block 5."""
     by_name: dict[str, list[int]] = defaultdict(list)
     for index, request in enumerate(requests):
         if request.region is not None:
             by_name[request.outline.text].append(index)
     namesakes = (indexes for indexes in by_name.values() if len(indexes) > 1)
-    told_apart = list(requests)
+    marked = list(requests)
     for indexes, field in product(namesakes, ("region", "suffix")):
         blocks = [getattr(requests[index], field) for index in indexes]
         for index, block in zip(indexes, blocks, strict=True) if len(set(blocks)) > 1 else ():
             if block[:1].isalpha():
-                request = told_apart[index]
-                told_apart[index] = request._replace(outline=request.outline.with_mark(block))
-    return told_apart
+                request = marked[index]
+                marked[index] = request._replace(outline=request.outline.with_mark(block))
+    return marked
 
 
 def _own_labels(units: Mapping[str, Request], space: Space) -> dict[str, str]:
