@@ -110,11 +110,20 @@ class Host:
         return unit
 
     def labels(
-        self, units: Iterable[Unit | str], width: int, lines: int = 1, charset: Charset = "unicode"
+        self,
+        units: Iterable[Unit | str],
+        width: int,
+        lines: int = 1,
+        charset: Charset = "unicode",
+        *,
+        strict: bool = True,
     ) -> list[Label]:
-        """One label for each unit, with no two units alike. `LabelError` if the space is too small."""
+        """One label for each unit, with no two units alike. `LabelError` if the space is too small.
+
+        Without ``strict`` each unit gets a label, and one that is cut or not unique has a finding.
+        """
         resolved = [unit if isinstance(unit, Unit) else self.resolve(unit) for unit in units]
-        return lazy.label_units(self._registry, resolved, lazy.Space(width, lines, charset))
+        return lazy.label_units(self._registry, resolved, lazy.Space(width, lines, charset), strict)
 
     def build(self, *, land: str, **description: str | int | None) -> Opta:
         """The OPTA of a unit by its Land's rule, or `BuildError`. The keywords are those of `Description`.

@@ -23,6 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=Message("the lines of each label, filled with empty ones"),
     )
     add("--charset", choices=get_args(Charset), default="unicode", help=Message("what the display can show"))
+    add("--no-strict", action="store_true", help=Message("cut a label that does not fit, with a warning"))
     add_host_arguments(parser)
 
 
@@ -36,7 +37,8 @@ def run(args: argparse.Namespace) -> int:
         except OptaError as error:
             terminal.refuse(error)
             units.append(None)
-    labels = iter(host.labels(filter(None, units), args.width, args.lines, args.charset))
+    space = args.width, args.lines, args.charset
+    labels = iter(host.labels(filter(None, units), *space, strict=not args.no_strict))
     for unit in units if any(units) else ():
         label = next(labels) if unit else ""
         terminal.warn(getattr(label, "findings", ()))

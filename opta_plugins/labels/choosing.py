@@ -16,7 +16,7 @@ from .stems import Stems
 
 
 class Label(str):
-    """A label, with a line feed between its lines. ``findings`` are its unit's, and plugins' failures."""
+    """A label, with a line feed between its lines. ``findings`` are its unit's, then the label's."""
 
     findings: tuple[Finding, ...] = ()
 

@@ -9,7 +9,8 @@ from itertools import chain, product
 
 from hostspecs import Finding, Message
 
-from .choosing import Request, make_labels, told_apart
+from .choosing import Label, Request, make_labels, told_apart
+from .cutting import odd_cuts
 from .outline import Outline
 from .space import Space
 
@@ -21,8 +22,8 @@ _MOST_LETTERS = 8
 Piece = tuple[str, str]
 
 
-def label_all(requests: Sequence[Request], space: Space) -> list[tuple[str, list[Finding]]]:
-    """A label for each unit, with a finding if it is cut or not unique. The others are as `make_labels` has."""
+def label_all(requests: Sequence[Request], space: Space) -> list[Label]:
+    """A label for each unit, with a finding if it is cut or not unique. All others are `make_labels`'s."""
     outlines = [request.outline for request in told_apart(requests)]
     made = dict(zip(outlines, make_labels(requests, space), strict=True))
     labels = {outline.text: label for outline, label in made.items() if isinstance(label, str)}
@@ -45,7 +46,8 @@ def label_all(requests: Sequence[Request], space: Space) -> list[tuple[str, list
         if other := next((each for each in holders[label] if each != text), None):
             message = Message("{name} has the same label as {other}", name=text, other=other)
             findings.append(Finding("label-not-unique", "warning", message))
-        results.append((label, findings))
+        results.append(Label(label))
+        results[-1].findings = tuple(findings)
     return results
 
 
@@ -61,7 +63,8 @@ def _makeshifts(outline: Outline, space: Space) -> list[str]:
 
 def _with_initials(outline: Outline, pieces: Sequence[Piece]) -> Iterator[str]:
     """All numbers, with the first letters of the place or the keyword, and of the role: P10/83-1, 1/83-1G."""
-    openings = (outline.place[:2], outline.place[:1], outline.short_keyword, outline.keyword[:1])
+    place = outline.place
+    openings = [*odd_cuts(place, 2), place[:1], outline.short_keyword, "" if place else outline.keyword[:1]]
     endings = [role[0] for role in outline.roles[-1:] if role[0].isalpha()]
     for ending, opening in product([*endings, ""], [*filter(str.isalpha, openings), ""]):
         first, *rest = pieces or [("", "")]

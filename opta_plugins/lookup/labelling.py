@@ -6,24 +6,25 @@ from collections.abc import Sequence
 
 from hostspecs import Finding, LabelError
 
-from ..labels import Label, Request, make_labels, outline_of
+from ..labels import Label, Request, label_all, make_labels, outline_of
 from ..labels.space import Space
 from ..plugins.registry import Registry
 from .unit import Unit
 
 
-def label_units(registry: Registry, units: Sequence[Unit], space: Space) -> list[Label]:
-    """Labels that fit the space, and differ where the units do."""
+def label_units(registry: Registry, units: Sequence[Unit], space: Space, strict: bool = True) -> list[Label]:
+    """Labels that fit the space, and differ where the units do. `Host.labels` explains ``strict``."""
     findings = [list(unit.findings) for unit in units]
     requests = [
         label_request(registry, unit, space, noted) for unit, noted in zip(units, findings, strict=True)
     ]
+    outcomes = make_labels(requests, space) if strict else label_all(requests, space)
     labels = []
-    for outcome, noted in zip(make_labels(requests, space), findings, strict=True):
+    for outcome, noted in zip(outcomes, findings, strict=True):
         if isinstance(outcome, LabelError):
             raise outcome
-        labels.append(Label(outcome))
-        labels[-1].findings = tuple(noted)
+        labels.append(label := Label(outcome))
+        label.findings = (*noted, *(outcome.findings if isinstance(outcome, Label) else ()))
     return labels
 
 

@@ -51,7 +51,7 @@ async def labels(worker: Worker, asked: LabelsRequest, lang: str) -> Response:
                 units[name] = host.resolve(name, **options)
             except OptaError as error:
                 results[name] = refusal_to_dict(name, error, lang)
-        made = host.labels(units.values(), asked.width, asked.lines, asked.charset)
+        made = host.labels(units.values(), asked.width, asked.lines, asked.charset, strict=asked.strict)
         results.update({name: _labelled(name, label, lang) for name, label in zip(units, made, strict=True)})
         return json_reply({"results": [results[name] for name in asked.names]})
 

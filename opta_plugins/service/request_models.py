@@ -79,6 +79,8 @@ class Display(_Closed):
 
 class LabelsRequest(Display, _WithOptions):
     names: Names
+    strict: bool = True
+    """If false, each unit gets a label, and one that is cut or not unique has a finding."""
 
 
 class ExplainRequest(_WithOptions):

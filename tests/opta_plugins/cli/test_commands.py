@@ -82,6 +82,11 @@ def test_say_warns_of_an_unresolved_name_on_standard_error(capsys):
     assert "Unterhaching" in err
 
 
+def test_display_cuts_on_request_and_warns(capsys):
+    status, out, err = run(capsys, "display", PFUHL, "FL Ulm 12-HLF20-11", "--width", "8", "--no-strict")
+    assert (status, out.splitlines()[1], "cut to fit 8 cells" in err) == (0, "12HLF…11", True)
+
+
 def test_display_keeps_the_place_of_a_refused_name(capsys):
     status, out, err = run(capsys, "display", PFUHL, "Hallo", "Christoph 1", "--width", "9", "--lines", "2")
     assert (status, out) == (1, "FL Pfuhl\n40-1\n\n\nChristoph\n1\n")

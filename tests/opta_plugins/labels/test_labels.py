@@ -104,3 +104,50 @@ def test_labels_fit_keep_every_number_and_differ(listed, width, lines, charset):
         assert all(0 < wcswidth(line) <= width for line in label.split("\n"))
         assert re.findall(r"\d+", label) == re.findall(r"\d+", name)
         assert charset == "unicode" or label.isascii()
+
+
+def label_codes(label):
+    return [finding.code for finding in label.findings if finding.code.startswith("label-")]
+
+
+@pytest.mark.parametrize(
+    ("name", "space", "label"),
+    [
+        ("Florian Ulm 1-HLF20-1", (8,), "1HLF20-1"),
+        ("Florian Ulm 12-KdoW-112", (8,), "12Kd.112"),
+        ("Florian Ulm 12-HLF20-11", (8,), "12HLF…11"),
+        ("Florian Pfuhl 40-11", (4, 1, "pager"), "*11"),
+        ("Florian Pfuhl 40-11", (2,), "…"),
+    ],
+)
+def test_without_strict_whole_numbers_give_way_to_a_mark(name, space, label):
+    (made,) = HOST.labels([name], *space, strict=False)
+    assert (made, label_codes(made)) == (label, ["label-cut"])
+
+
+def test_without_strict_both_units_that_share_a_label_say_so():
+    labels = HOST.labels(["FL Pfuhl 40-1", "FL Senden 40-1", "FL Senden 11-1"], 4, strict=False)
+    assert labels == ["40-1", "40-1", "11-1"]
+    assert ["label-not-unique" in label_codes(label) for label in labels] == [True, True, False]
+    assert HOST.labels(["FL Pfuhl 40-1", "FL Senden 40-1"], 5, strict=False) == ["40-1", "S40-1"]
+
+
+@settings(max_examples=200)
+@given(
+    some.lists(names, min_size=1, max_size=6, unique=True),
+    some.integers(1, 14),
+    some.integers(1, 2),
+    some.sampled_from(["unicode", "ascii", "pager"]),
+)
+def test_without_strict_each_label_fits_and_has_only_whole_numbers(listed, width, lines, charset):
+    labels = HOST.labels(listed, width, lines, charset, strict=False)
+    if not any(map(label_codes, labels)):
+        assert labels == HOST.labels(listed, width, lines, charset)
+    for name, label in zip(listed, labels, strict=True):
+        assert label.count("\n") < lines
+        assert all(0 < wcswidth(line) <= width for line in label.split("\n"))
+        shown, numbers = re.findall(r"\d+", label), re.findall(r"\d+", name)
+        remaining = iter(numbers)
+        assert all(number in remaining for number in shown)
+        assert shown == numbers or (re.search("[…*]", label) and "label-cut" in label_codes(label))
+        assert ("label-not-unique" in label_codes(label)) == (labels.count(label) > 1)

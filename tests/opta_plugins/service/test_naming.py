@@ -71,6 +71,10 @@ def test_labels_differ_or_the_request_is_refused(service):
     first, second = service.post("/v1/labels", names=names, width=9).json["results"]
     assert first["label"] != second["label"]
     assert service.post("/v1/labels", names=names, width=4).refusal == (422, "label-too-narrow")
+    shared = service.post("/v1/labels", names=names, width=4, strict=False).json["results"]
+    assert [(each["label"], each["findings"][-1]["code"]) for each in shared] == [
+        ("40-1", "label-not-unique")
+    ] * 2
 
 
 def test_labels_take_lines_and_a_character_set(service):
