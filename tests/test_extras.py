@@ -34,4 +34,4 @@ def test_pico_is_installed_only_where_it_has_a_wheel(system, machine, has_wheel)
     environment = {"sys_platform": system, "platform_machine": machine}
     station = set(packages("station", environment))
     assert ("py-nanotts" in station) == ("py-nanotts" in packages("all", environment)) == has_wheel
-    assert ("espeakng-loader" in station) == (system == "darwin")
+    assert ("espeakng-loader" in station) == (system == "darwin" or machine == "ARM64")

@@ -6,6 +6,7 @@ import ipaddress
 import os
 import re
 import socket
+import sys
 from collections.abc import Callable, Iterable
 from importlib.util import find_spec
 from typing import Any
@@ -17,6 +18,8 @@ TOKEN_VARIABLE = "OPTA_TOKEN"
 SWITCH_SECONDS = 0.0005
 # Requests are not logged: a URL may hold the token or an alarm.
 SERVER_OPTIONS: dict[str, Any] = {
+    # The default loop of Windows closes its listening socket after one reset connection (CPython, gh-93821).
+    "loop": "asyncio:SelectorEventLoop" if sys.platform == "win32" else "auto",
     "ws": "none",
     "log_level": "warning",
     "access_log": False,
