@@ -2,42 +2,34 @@
 
 from __future__ import annotations
 
+import logging
 import queue
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future
 
-from hostspecs import Audio, Finding, Message, OptaError, Phrase, Utterance, VoiceError
+from hostspecs import Audio, Finding, Message, Phrase, Utterance, VoiceError
 from speech.audio import join, silence
 from speech.voices.chain import Recording, last_resort
 
 from .conditions import Condition, Report
 from .players import Player
-
-Speak = Callable[[Utterance, str], Recording]
-"""Records words. It first asks the voice of that name, which spoke the piece before."""
+from .voices import Voices
 
 # A piece ends at such a pause once it has this many characters. Even a slow voice then makes the first
 # piece during the gong, and each further one while the one before is heard.
 _PIECE_ENDS = {"sentence": 30, "clause": 90}
 # With the silence that a voice leaves at each end, this makes a sentence's pause.
 _BETWEEN_MILLISECONDS = 200
-_TRIAL = Utterance((Phrase("Einsatz", "sentence"),))
+
+_log = logging.getLogger("opta_plugins.station")
 
 
 class Announcer:
-    def __init__(self, speak: Speak, gong: Audio, player: Player, report: Report, log_text: bool) -> None:
-        self.voice = Condition(Message("Speech"), report)
-        self.voice_name: str | None = None
+    def __init__(self, voices: Voices, gong: Audio, player: Player, report: Report) -> None:
+        self.voices = voices
         self.player = Condition(Message("The player"), report)
-        self._speak = speak
         self._gong = gong
         self._player = player
-        self._logged = None if log_text else Message("It failed in an alarm. /health has the cause")
-
-    def try_voice(self) -> None:
-        """Speak a word to nobody. That loads the voice before the first alarm needs it."""
-        self._note_voice(self._record(_TRIAL, ""), None)
 
     def look_for_player(self) -> None:
         """Only playing shows that it works. That it is missing is known before."""
@@ -46,11 +38,20 @@ class Announcer:
         except VoiceError as error:
             self.player.fails(error.message)
 
+    def try_player(self) -> None:
+        """Play a moment of silence, to learn whether a player that has failed is back."""
+        self._sound(silence(_BETWEEN_MILLISECONDS, self._gong.rate))
+
     def stop(self) -> None:
         self._player.stop()
 
-    def play(self, words: Future[Utterance]) -> tuple[bool, tuple[Finding, ...]]:
-        """Whether all the words were heard, and what went wrong."""
+    def play(
+        self, words: Callable[[], Utterance], gives_way: Callable[[], bool] | None = None
+    ) -> tuple[bool, tuple[Finding, ...]]:
+        """Whether all the words were heard, and what went wrong. ``words`` is called during the gong.
+
+        ``gives_way`` is asked before each piece of the words, and ends the announcement if it says yes.
+        """
         made: queue.SimpleQueue[Recording | None] = queue.SimpleQueue()
         given_up = threading.Event()
         threading.Thread(
@@ -58,43 +59,31 @@ class Announcer:
         ).start()
         # The words may get through where the gong did not.
         findings = self._sound(self._gong)
-        for recordings in _as_ready(made):
+        for recordings in ([each] for each in iter(made.get, None)) if gives_way else _as_ready(made):
             findings += [finding for each in recordings for finding in each.findings]
-            if failure := self._sound(_joined(recordings)):
+            failure: list[Finding] = []
+            if (gives_way and gives_way()) or (failure := self._sound(_joined(recordings))):
                 given_up.set()
                 return False, (*failure, *findings)
         return not any(finding.code == "no-voice" for finding in findings), tuple(findings)
 
     def _make(
-        self, words: Future[Utterance], made: queue.SimpleQueue[Recording | None], given_up: threading.Event
+        self,
+        words: Callable[[], Utterance],
+        made: queue.SimpleQueue[Recording | None],
+        given_up: threading.Event,
     ) -> None:
-        voice, worst = "", None
         try:
-            for piece in pieces(words.result()):
-                recording = self._record(piece, voice)
+            for piece in pieces(words()):
+                recording = self.voices.record(piece)
                 made.put(recording)
-                voice = recording.voice
-                worst = recording if worst is None or _voice_faults(recording) else worst
-                self._note_voice(worst, self._logged)
-                if given_up.is_set() or not voice:
+                if given_up.is_set() or not recording.voice:
                     break
+        except Exception:
+            _log.exception("Speaking an alarm failed")
+            made.put(last_resort())
         finally:
             made.put(None)
-
-    def _record(self, words: Utterance, voice: str) -> Recording:
-        try:
-            return self._speak(words, voice)
-        except Exception as error:
-            tone = last_resort()
-            reason = error.message if isinstance(error, OptaError) else repr(error)
-            return tone._replace(findings=(Finding("voice-failed", "error", reason), *tone.findings))
-
-    def _note_voice(self, recording: Recording, logged: Message | None) -> None:
-        self.voice_name = recording.voice or None
-        if faults := _voice_faults(recording):
-            self.voice.fails(faults[0], logged)
-        else:
-            self.voice.works()
 
     def _sound(self, audio: Audio) -> list[Finding]:
         try:
@@ -117,10 +106,6 @@ def pieces(words: Utterance) -> Iterator[Utterance]:
         ):
             yield Utterance(tuple(piece))
             piece, length = [], 0
-
-
-def _voice_faults(recording: Recording) -> list[str]:
-    return [finding.message for finding in recording.findings if finding.code == "voice-failed"]
 
 
 def _as_ready(made: queue.SimpleQueue[Recording | None]) -> Iterator[list[Recording]]:

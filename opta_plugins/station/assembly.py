@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterable, Iterator
+from datetime import datetime, timezone
 from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, Protocol
 
-from hostspecs import Alarm, Finding, Message, Utterance, Voice
+from hostspecs import Alarm, Finding, Message, Voice
 from hostspecs.files import FilePath
 from speech.announcement import usable_template
-from speech.voices.chain import Recording, gong_alone
+from speech.voices.chain import gong_alone
 from speech.voices.piper import PiperVoice
 from speech.voices.wyoming import WyomingVoice
 
@@ -21,11 +22,13 @@ from ..service.reloading import Watcher
 from .announcer import Announcer
 from .conditions import Condition, Report
 from .config import Mqtt, read_file
-from .own_units import Membership
+from .journal import Journal
 from .players import Command, Speaker
 from .sources.lines import LineSource
 from .sources.poll import PollSource
 from .station import Station
+from .voices import Voices
+from .wording import Wording
 
 
 class Source(Protocol):
@@ -49,6 +52,8 @@ class Assembly:
         file, findings = read_file(path)
         self.file = file
         self.report = report
+        self.started = datetime.now(timezone.utc)
+        self._path = path.absolute()
         self.watcher = Watcher(file.directory, report) if file.directory else None
         self.host = Host(
             directory=file.directory,
@@ -73,15 +78,18 @@ class Assembly:
             self.voices.append(PiperVoice(file.voice.piper))
 
         player = Command(file.output.command, path.absolute().parent) if file.output.command else Speaker()
-        announcer = Announcer(self._speak, self.gong.audio, player, report, file.alarms.log_text)
-        self.announce = partial(
-            self.host.announce, template=self.template, repeat=file.speech.repeat, group=file.speech.group
-        )
-        self.station = Station(
-            self.host, self.announce, announcer, Membership(self.host, file.own), file.alarms, report
-        )
+        voices = Voices(self.host, self.voices, file.voice, report, file.alarms.log_text)
+        announcer = Announcer(voices, self.gong.audio, player, report)
+        self.wording = Wording(self.host, self.template, file.speech)
+        journal = Journal(self.journal_path, report)
+        self.station = Station(self.host, self.wording, announcer, journal, file, report)
         self.conditions: dict[str, Condition] = {}
         """Of the sources."""
+
+    @property
+    def journal_path(self) -> Path | None:
+        journal = self.file.alarms.journal
+        return self._path.with_suffix(".sqlite") if journal is True else journal or None
 
     def faults(self) -> Iterator[Finding]:
         """What is wrong in the station's files and plugins."""
@@ -96,8 +104,8 @@ class Assembly:
         title = Message("The source {source}", source=source)
         return self.conditions.setdefault(source, Condition(title, self.report))
 
-    def sources(self, lines: Iterable[str] | None = None) -> dict[str, Source]:
-        """The sources that the file names, and these lines."""
+    def sources(self, lines: Iterable[str] | None = None, *, is_trial: bool = False) -> dict[str, Source]:
+        """The sources that the file names, and these lines. A trial has an MQTT session of its own."""
         file, station = self.file, self.station
         sources: dict[str, Source] = {}
         if file.mqtt != Mqtt() and not find_spec("paho"):
@@ -105,19 +113,20 @@ class Assembly:
         elif file.mqtt != Mqtt():
             from .sources.mqtt import MqttSource
 
-            sources["mqtt"] = MqttSource(file.mqtt, self.condition("mqtt"), partial(station.receive, "mqtt"))
+            take = partial(station.receive, "mqtt")
+            sources["mqtt"] = MqttSource(
+                file.mqtt, self.condition("mqtt"), take, None if is_trial else self._path
+            )
         if file.poll.url:
             sources["poll"] = PollSource(file.poll.url, file.poll.seconds, self.condition("poll"), station)
         if lines is not None:
             sources["stdin"] = LineSource(lines, self.condition("stdin"), station)
+        for name in sorted({"mqtt", "poll"} - self.conditions.keys()):
+            # The message of a faulty setting names its section, or the section that was meant.
+            if fault := next((each for each in self.findings if f"[{name}]" in each.message), None):
+                self.condition(name).fails(fault.message)
         return sources
 
     def test_alarm(self) -> Alarm:
         units = self.file.own.units or ["Florian Musterdorf 40/1"]
         return Alarm(keyword="Probe der Durchsage", location="Hauptstr. 12", units=units, test=True)
-
-    def _speak(self, words: Utterance, first: str) -> Recording:
-        voice = self.file.voice
-        # A voice that hung in the piece before must not cost its time again.
-        voices = [each for each in (*self.voices, *self.host.voices) if each.name == first] or self.voices
-        return self.host.speak(words, voices=voices, timeout=voice.timeout, rate=voice.rate, hall=voice.hall)

@@ -54,6 +54,8 @@ class Alarms:
     double_seconds: Annotated[float, values.number(0, 86_400)] = 300
     max_waiting: Annotated[int, values.whole(1, 500)] = 100
     log_text: Annotated[bool, truth] = False
+    journal: Annotated[Path | bool, values.path_or_truth] = True
+    """True stands for a file that is named after the station's."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,7 @@ class Speech:
     digits: Annotated[bool, truth] = False
     long_types: Annotated[bool, truth] = False
     gong: Annotated[Path | None, values.path] = None
+    again_after: Annotated[tuple[float, ...], several(values.number(1, 3600))] = ()
 
 
 @dataclass(frozen=True)

@@ -1,75 +1,124 @@
-"""Whether an alarm tells a crew anything that earlier ones have not."""
+"""Compare two alarms: whether one tells anything new, and whether both are about the same incident."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
+import unicodedata
+from collections.abc import Callable
+from datetime import datetime
 from typing import NamedTuple
 
 from hostspecs import Alarm
 
-from .own_units import Name
+Words = tuple[str, ...]
 
-# More of a field is never said.
-_LONGEST = 2000
-# A number stays with the word before it, so that the 4 of "Birkenweg 4" is not taken for that of "B 4".
-_WORD = re.compile(r"[^\W\d_]+(?:[\W_]{0,3}\d+)*|\d+")
-_POSTCODE = re.compile(r"\b\d{5}\b")
+_NO_TEXT = "Alarm ohne Text"
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _STREET = re.compile(r"[ -]?str(?:asse\b|\b\.?)")
-_TELLING_WORDS = 3
+# A word, a number with its inner signs ("3-5", "12,4", "-1"), or a sign that is more than punctuation.
+_WORD = re.compile(r"""[^\W\d_]+|(?:(?<!\S)-)?\d+(?:[.,:/-]\d+)*|[^\w\s.,;:!/|()"'–-]""")
+# Five digits before a town, and behind a comma or a house number. Those of "Anlage 40118" are no postcode.
+_POSTCODE = re.compile(r"(?:^|(?<=,)|(?<=[,\d] ))\d{5}(?= [^\W\d_])")
 
 
 class Gist(NamedTuple):
-    """An alarm without its spelling."""
+    """An alarm without its spelling. The words keep their order."""
 
     format: str
+    """Empty for a payload that could not be read. The ``id`` is then its digest."""
     id: str
-    test: bool = False
-    keyword: frozenset[str] = frozenset()
-    location: frozenset[str] = frozenset()
-    remarks: frozenset[str] = frozenset()
+    keyword: Words = ()
+    location: Words = ()
+    remarks: Words = ()
+    postcodes: Words = ()
     units: frozenset[str] = frozenset()
+    """A key for each unit, which is the same for each way of writing it."""
+    addresses: frozenset[str] = frozenset()
+    time: datetime | None = None
+    siren: bool | None = None
+    test: bool = False
+    cancelled: bool = False
 
     @classmethod
-    def of(cls, alarm: Alarm) -> Gist:
+    def of(cls, alarm: Alarm, key_of: Callable[[str], str]) -> Gist:
+        # A vehicle whose id the directory lacks has no name, but it is called all the same.
+        unnamed = [str(each.message) for each in alarm.findings if each.code == "unknown-unit-id"]
         return cls(
             alarm.format,
-            alarm.id[:_LONGEST],
+            alarm.id,
+            () if alarm.keyword == _NO_TEXT else words_of(alarm.keyword),
+            words_of(_POSTCODE.sub("", alarm.location)),
+            words_of(alarm.remarks),
+            tuple(_POSTCODE.findall(alarm.location)),
+            frozenset([*map(key_of, alarm.units), *unnamed]),
+            frozenset(alarm.addresses),
+            alarm.time if isinstance(alarm.time, datetime) and alarm.time.tzinfo else None,
+            alarm.siren,
             alarm.test,
-            _words(alarm.keyword),
-            _words(_POSTCODE.sub("", alarm.location)),
-            _words(alarm.remarks),
-            frozenset(unit[:_LONGEST] for unit in alarm.units),
+            alarm.cancelled,
         )
 
+    @property
+    def is_bare_address(self) -> bool:
+        """Whether a pager was called without any text."""
+        return bool(self.addresses) and not (self.keyword or self.location or self.remarks)
 
-def _words(text: str) -> frozenset[str]:
-    words = _WORD.findall(_STREET.sub("str", text[:_LONGEST].casefold()))
-    return frozenset(re.sub(r"(?<=\D)[\W_]+", "", word) for word in words)
+
+def words_of(text: str) -> Words:
+    """The words and numbers of a text, the same for each way of spelling them.
+
+    >>> words_of("B3, Münchner Straße 4a") == words_of("b 3 Muenchner Str. 4 A")
+    True
+    """
+    plain = unicodedata.normalize("NFC", text).casefold().translate(_UMLAUTS)
+    return tuple(_WORD.findall(_STREET.sub("str", plain)))
 
 
-def is_double(new: Gist, earlier: Iterable[Gist], name_of: Callable[[str], Name]) -> bool:
-    """In doubt it is none: an alarm that is heard twice does less harm than one that is not heard."""
-    same = [old for old in earlier if _says_the_same(new, old)]
-    if not same:
+def says_the_same(new: Gist, old: Gist) -> bool:
+    """Whether the new alarm tells nothing that the old one has not told, apart from units."""
+    return (
+        _has_the_same_words(new, old)
+        and new.siren in (None, old.siren)
+        and new.cancelled == old.cancelled
+        and (new.addresses <= old.addresses or not new.is_bare_address)
+    )
+
+
+def has_the_same_id(new: Gist, old: Gist) -> bool:
+    return bool(new.id) and (new.format, new.id) == (old.format, old.id)
+
+
+def is_same_incident(new: Gist, old: Gist) -> bool:
+    """In doubt they are two incidents, because the hall screen shows only the latest form of each."""
+    if _are_told_apart(new, old):
         return False
-    called = {unit for old in same for unit in old.units}
-    return new.units <= called or set(map(name_of, new.units)) <= set(map(name_of, called))
+    if has_the_same_id(new, old):
+        # A pager's running number comes round again, with another keyword and another address.
+        is_whole = all((new.keyword, new.location, old.keyword, old.location))
+        return new.cancelled or not is_whole or new.keyword == old.keyword or new.location == old.location
+    if new.location and new.location == old.location:
+        goes_on = new.remarks[: len(old.remarks)] == old.remarks
+        if new.cancelled or (new.keyword == old.keyword and (goes_on or new.format != old.format)):
+            return True
+    return bool(new.location or new.remarks) and _has_the_same_words(new, old)
 
 
-def _says_the_same(new: Gist, old: Gist) -> bool:
-    """Apart from the units."""
-    if new.test != old.test:
+def _are_told_apart(new: Gist, old: Gist) -> bool:
+    """Each system has its own ids, so only two ids in one format prove that there are two incidents."""
+    has_another_id = new.format == old.format and bool(new.id and old.id) and new.id != old.id
+    return has_another_id or new.test != old.test
+
+
+def _has_the_same_words(new: Gist, old: Gist) -> bool:
+    """One system sends as a line what another shares out among fields. The remarks may be left off."""
+    has_another_postcode = new.postcodes and old.postcodes and new.postcodes != old.postcodes
+    if _are_told_apart(new, old) or has_another_postcode:
         return False
-    same_id = bool(new.id) and new.id == old.id
-    if new.format == old.format:
-        if new.id and old.id and not same_id:
-            return False
-        # A centre goes on adding remarks to an incident. Without an id, they may tell two incidents apart.
-        remarks_count = not (same_id and new.location)
-        same_fields = (new.keyword, new.location) == (old.keyword, old.location)
-        return same_fields and not (remarks_count and new.remarks - old.remarks)
-    # Two systems have their own ids, and share the words out among the fields in their own ways.
-    told = new.keyword | (new.location or new.remarks)
-    is_telling = same_id or bool(new.location) or len(told) >= _TELLING_WORDS
-    return is_telling and told <= old.keyword | old.location | old.remarks
+    told = _lines(old) | (_lines(old._replace(remarks=())) if old.location else set())
+    return bool(_lines(new) & told) and (bool(_lines(new) - {()}) or new.format == old.format)
+
+
+def _lines(gist: Gist) -> set[Words]:
+    """The usual orders of the fields in one line."""
+    keyword, location, remarks = gist.keyword, gist.location, gist.remarks
+    return {keyword + location + remarks, keyword + remarks + location, location + keyword + remarks}

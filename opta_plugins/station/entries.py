@@ -1,80 +1,127 @@
-"""What a station remembers of each alarm. It is kept in memory only."""
+"""What a station remembers of each alarm."""
 
 from __future__ import annotations
 
-import heapq
-import time
-from collections import deque
-from concurrent.futures import Future
-from dataclasses import dataclass, field
-from datetime import datetime, timezone
-from typing import Any, Literal, get_args
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Literal, NamedTuple, get_args
 
-from hostspecs import Finding, Utterance
+from hostspecs import Alarm, Finding, Message
 
-from ..language import finding_to_dict
+from ..language import finding_to_dict, translate
 from .duplicates import Gist
 
 Called = Literal["waiting", "playing", "played", "failed"]
 State = Literal[Called, "double", "old", "not-ours", "no-alarm"]
+ReasonCode = Literal[
+    "new",
+    "update",
+    "cancellation",
+    "unreadable",
+    "awaits-text",
+    "double",
+    "joined",
+    "old",
+    "not-ours",
+    "closed",
+    "draft",
+    "no-alarm",
+    "queue-full",
+    "given-up",
+]
 
-KEPT = 1000
+
+class Reason(NamedTuple):
+    """Why an alarm plays, or does not."""
+
+    code: ReasonCode
+    other: int | None = None
+    """The number of the alarm that it repeats, changes or is joined with."""
+
+    @property
+    def message(self) -> Message:
+        return {
+            "new": Message("Nothing shows that it has been announced"),
+            "update": Message("It changes alarm {number}", number=self.other),
+            "cancellation": Message("The crews are called back"),
+            "unreadable": Message("It cannot be read, and may be an alarm"),
+            "awaits-text": Message("A pager address came without text"),
+            "double": Message("It tells nothing that alarm {number} has not told", number=self.other),
+            "joined": Message("This pager address is part of alarm {number}", number=self.other),
+            "old": Message("It was there before, or its time is long past"),
+            "not-ours": Message("Each of its units and pager addresses is another station's"),
+            "closed": Message("The sender has closed it"),
+            "draft": Message("The sender has not published it yet"),
+            "no-alarm": Message("It calls nobody"),
+            "queue-full": Message("Too many alarms are waiting"),
+            "given-up": Message("It could not be played while it was of use"),
+        }[self.code]
 
 
-@dataclass(kw_only=True)
+@dataclass(kw_only=True, eq=False)
 class Entry:
     number: int
     source: str
+    received_at: datetime
     state: State
+    reason: Reason
     gist: Gist
+    alarm: Alarm | None = None
+    """None if no alarm could be read."""
+    details: dict[str, Any] | None = None
+    """The alarm as a screen shows it."""
+    text: str = ""
     findings: tuple[Finding, ...] = ()
-    """What happened to it in the station. The words have findings of their own."""
-    words: Future[Utterance] = field(default_factory=Future)
-    """They are put together while the gong already sounds."""
-    alarm: dict[str, Any] | None = None
-    """Its fields, if it could be read."""
-    received_at: datetime = field(default_factory=lambda: datetime.now(timezone.utc))
-    received: float = field(default_factory=time.monotonic)
+    """What was found in reading it and putting it into words."""
+    mishaps: tuple[Finding, ...] = ()
+    """What went wrong in the station, at the latest attempt to play it."""
+    urgency: int = 0
+    attempts: int = 0
+    """How often playing it has failed."""
+    update_of: int | None = None
+    """The number of the first entry of its incident, unless it is that entry."""
+    new_units: tuple[str, ...] = ()
+    closed: bool = False
+    cancelled: bool = False
+    """Whether it is a cancellation, or one has followed it."""
+
+    @property
+    def incident(self) -> int:
+        return self.update_of or self.number
+
+    @property
+    def is_pending(self) -> bool:
+        return self.state in ("waiting", "playing")
+
+    @property
+    def was_called(self) -> bool:
+        """Whether it was meant to be heard, and not left out."""
+        return self.state in get_args(Called)
+
+    @property
+    def at(self) -> datetime:
+        """The alarm's own time. The time of arrival stands in for one that is missing or lies ahead."""
+        return min(self.gist.time or self.received_at, self.received_at)
 
     @property
     def all_findings(self) -> list[Finding]:
-        of_words = self.words.result().findings if self.words.done() else ()
-        return list(dict.fromkeys((*self.findings, *of_words)))
-
-    @property
-    def text(self) -> str:
-        return self.words.result().text if self.words.done() else ""
+        return list(dict.fromkeys((*self.mishaps, *self.findings)))
 
     def to_dict(self, lang: str) -> dict[str, Any]:
         return {
             "number": self.number,
             "received_at": self.received_at.isoformat(timespec="seconds"),
+            "at": self.at.isoformat(timespec="seconds"),
             "source": self.source,
             "state": self.state,
+            "reason": {"code": self.reason.code, "message": translate(self.reason.message, lang)},
+            "urgent": self.urgency > 0,
+            "attempts": self.attempts,
+            "update_of": self.update_of,
+            "new_units": list(self.new_units),
+            "cancelled": self.cancelled,
+            "closed": self.closed,
             "text": self.text,
             "findings": [finding_to_dict(finding, lang) for finding in self.all_findings],
-            "alarm": self.alarm,
+            "alarm": self.details,
         }
-
-
-class History:
-    """The latest entries. Those left out are kept apart, so that status reports push no alarm out."""
-
-    def __init__(self) -> None:
-        self._called: deque[Entry] = deque(maxlen=KEPT)
-        self._left_out: deque[Entry] = deque(maxlen=KEPT)
-
-    def add(self, entry: Entry) -> None:
-        (self._called if entry.state in get_args(Called) else self._left_out).appendleft(entry)
-
-    def latest(self) -> list[Entry]:
-        return list(heapq.merge(self._called.copy(), self._left_out.copy(), key=lambda entry: -entry.number))
-
-    def heard(self, seconds: float) -> list[Gist]:
-        """The alarms that were played and came within this time, and those that are still to be heard."""
-        since = time.monotonic() - seconds
-        return [
-            entry.gist
-            for entry in self._called.copy()
-            if entry.state != "failed" and (entry.state != "played" or entry.received > since)
-        ]

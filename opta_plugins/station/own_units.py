@@ -1,62 +1,98 @@
-"""A station's own units and pager addresses."""
+"""A station's own units and pager addresses, and the proof that others are not its own."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from difflib import SequenceMatcher
 
 from hostspecs import Alarm, OptaError
 
 from ..host import Host
 from ..lookup.unit import Unit
+from ..places.in_text import PLACES
 from .config import Own
+from .duplicates import Words, words_of
 
-Name = tuple[str, ...]
-"""The words and numbers of a call name, the same for each way of writing it."""
+# A RIC with its function, an ISSI or a five-tone code; or a TETRA sub-address.
+_ADDRESS = re.compile(r"0*([0-9]+)(?:[ /-]?([a-d])\b)?")
+# These stand where a place would, and each station may have one.
+_FORMATION = re.compile(r"(?:lösch)?(?:zug|gruppe)|\w*(?:wache|wehr)", re.IGNORECASE)
+_LIKE_A_TYPING_MISTAKE = 0.85
+_SHORTEST_STEM = 4
 
 
 class Membership:
-    """Tells what belongs to the station. An own unit without numbers, "FL Pfuhl", stands for all of Pfuhl."""
+    """Tells what belongs to the station. An own unit without numbers, "FL Pfuhl", stands for all of Pfuhl.
+
+    Names are looked up anew each time, because the directory may have changed.
+    """
 
     def __init__(self, host: Host, own: Own) -> None:
         self._host = host
         self._own = own
-        self._addresses = set(map(_address, own.addresses))
 
-    def name_of(self, written: str) -> Name:
+    def key_of(self, written: str) -> str:
+        """A string that is equal for each way of writing a unit."""
         unit = self._unit(written)
-        pieces = re.findall(r"\d+|[^\W\d_]+", (unit.call_name if unit else written).casefold())
-        return tuple(piece.lstrip("0") or "0" for piece in pieces)
+        return _identity(unit)[0] if unit else " ".join(words_of(written))
 
     def is_own(self, written: str) -> bool:
-        # The names are found anew each time, because the directory may have changed.
-        names = filter(None, map(self.name_of, self._own.units))
-        return any(self.name_of(written)[: len(name)] == name for name in names)
+        return any(self._covers(own, written) for own in self._own.units)
 
     def own_first(self, alarm: Alarm) -> Alarm:
         return replace(alarm, units=sorted(alarm.units, key=lambda unit: not self.is_own(unit)))
 
     def is_for_others(self, addresses: Sequence[str], alarm: Alarm | None) -> bool:
-        """Only an alarm that names others, and not us, is left out. One that names nobody may be ours."""
-        units = alarm.units if alarm and self._own.units else ()
-        if (
-            not self._own.only
-            or self._addresses & set(map(_address, addresses))
-            or any(map(self.is_own, units))
-        ):
-            return False
-        if addresses and self._addresses:
-            return True
-        has_unknown_ids = alarm and any(finding.code == "unknown-unit-id" for finding in alarm.findings)
-        return bool(units) and not has_unknown_ids and not any(map(self._may_be_anyone, units))
+        """Whether it names units or pager addresses, and each is known to be another station's.
 
-    def _may_be_anyone(self, written: str) -> bool:
-        """A bare number, or an address whose place is not known."""
-        unit = self._unit(written)
-        return (
-            written.strip().isdigit() if unit is None else bool(unit.opta) and unit.certainty == "unresolved"
+        A station that lists only pager addresses is called by those, so units prove nothing to it.
+        """
+        units = alarm.units if alarm and self._own.units else ()
+        if not self._own.only or not (units or addresses):
+            return False
+        if addresses and not _are_others(addresses, self._own.addresses):
+            return False
+        if alarm and self._own.units and any(each.code == "unknown-unit-id" for each in alarm.findings):
+            return False
+        return all(map(self._is_anothers, units))
+
+    def _covers(self, own: str, written: str) -> bool:
+        """Whether the unit is this own one, or belongs to it."""
+        ours, unit = self._unit(own), self._unit(written)
+        if ours is None or unit is None:
+            name = _plain(own)
+            return bool(name) and _plain(unit.call_name if unit else written)[: len(name)] == name
+        numbers = _numbers(ours)
+        return _identity(ours)[0] in _identity(unit) or (
+            bool(ours.place and unit.place)
+            and _plain(ours.place) == _plain(unit.place)
+            and unit.organisation in (None, ours.organisation)
+            and _numbers(unit)[: len(numbers)] == numbers
         )
+
+    def _is_anothers(self, written: str) -> bool:
+        unit = self._unit(written)
+        if unit is None or self.is_own(written) or not _is_fully_named(unit):
+            return False
+        return not any(self._may_mean(own, unit) for own in self._own.units)
+
+    def _may_mean(self, own: str, unit: Unit) -> bool:
+        """Whether the unit could be this own one in another spelling, or this own one's station."""
+        ours = self._unit(own)
+        if ours is None:
+            return _share_a_word(_plain(own), _plain(unit.place))
+        if ours.organisation and unit.organisation and ours.organisation != unit.organisation:
+            return False
+        if ours.place and unit.place and not _share_a_word(_plain(ours.place), _plain(unit.place)):
+            return False
+        mine, its = _numbers(ours), _numbers(unit)
+        if not all(each.isdigit() for each in (*mine, *its)):
+            # "FL Senden HLF 20" may be 40/1.
+            return True
+        # A station's number may stand in front, and a radio's behind.
+        return _holds(mine, its) or _holds(its, mine) or "".join(mine) == "".join(its)
 
     def _unit(self, written: str) -> Unit | None:
         try:
@@ -65,6 +101,57 @@ class Membership:
             return None
 
 
-def _address(written: str) -> str:
-    """A RIC is written with leading zeros or without, and its function in either case."""
-    return re.sub(r"[\s-]", "", written).casefold().lstrip("0")
+def _identity(unit: Unit) -> tuple[str, ...]:
+    """The unit's key, and that of the vehicle or station that it belongs to."""
+    return (" ".join(_plain(unit.call_name)),)
+
+
+def _is_fully_named(unit: Unit) -> bool:
+    """Whether the name tells whose unit it is. "TSF-W", "FL 44/1" and "Florian Zug 1" do not."""
+    if unit.certainty == "unresolved" or _FORMATION.fullmatch(unit.place or ""):
+        return False
+    if not unit.place:
+        # Helicopters and a few others are numbered throughout the country.
+        return unit.organisation not in (None, "FW") and bool(_numbers(unit))
+    is_a_place = all(map(PLACES.is_name, re.findall(r"\w+", unit.place.lower())))
+    return is_a_place or unit.opta is not None or unit.plugin == "directory" or len(_numbers(unit)) > 1
+
+
+def _numbers(unit: Unit) -> Words:
+    """What follows the place in a call name."""
+    return _plain(" ".join(part.text for part in unit.name.parts if part.kind not in ("keyword", "place")))
+
+
+def _plain(text: str | None) -> Words:
+    pieces = re.findall(r"\d+|[^\W\d_]+", " ".join(words_of(text or "")))
+    return tuple(piece.lstrip("0") or "0" for piece in pieces)
+
+
+def _holds(whole: Words, part: Words) -> bool:
+    return any(whole[start : start + len(part)] == part for start in range(len(whole) + 1))
+
+
+def _share_a_word(ours: Words, theirs: Words) -> bool:
+    """A word that is cut short ("Attenh.") or mistyped counts too."""
+    return any(
+        (own.startswith(word) and len(word) >= _SHORTEST_STEM)
+        or SequenceMatcher(None, own, word).ratio() >= _LIKE_A_TYPING_MISTAKE
+        for own in ours
+        for word in theirs
+    )
+
+
+def _are_others(addresses: Sequence[str], own: Sequence[str]) -> bool:
+    """Whether no pager address can be one of the station's. One text may hold several."""
+    if not own or {_plain(each) for each in own} & {_plain(each) for each in addresses}:
+        return False
+    found = [_ADDRESS.findall(each.casefold()) for each in addresses]
+    if not all(found):
+        return False
+    called = [address for each in found for address in each]
+    for number, function in _ADDRESS.findall(" ".join(own).casefold()):
+        functions = {each for other, each in called if other == number}
+        # A sender that names no function may mean ours.
+        if functions and (not function or function in functions or functions == {""}):
+            return False
+    return True

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from datetime import datetime, timezone
 from functools import partial
 from typing import Any
 from urllib.parse import unquote_to_bytes
@@ -14,7 +15,6 @@ from starlette.routing import Route
 from hostspecs import Message
 from hostspecs.files import decode
 
-from ..language import translate
 from ..service.access import require_own_page, require_token
 from ..service.extension import Addition
 from ..service.limits import Gate, read_body
@@ -22,9 +22,9 @@ from ..service.parsing import parse_parameters
 from ..service.responses import Refusal, to_json
 from ..service.settings import Settings
 from .assembly import Assembly
-from .conditions import Condition
+from .health import health, timestamp
 from .schemas import MODELS, PATHS, AlarmsQuery
-from .station import QUEUE_FULL, Station
+from .station import Station
 
 # BOSWatch puts a pager's text into the URL unescaped, so an & only counts before a name and its =.
 _BETWEEN_PARAMETERS = re.compile(rb"&(?=[\w.-]+=|$)")
@@ -48,17 +48,17 @@ def addition(parts: Assembly, settings: Settings) -> Addition:
             body = await read_body(request.receive, headers.get(b"content-length"), settings.limits.body)
             payload = body or payload
         elif not has_alarm or request.method == "HEAD":
-            return _listing(station, parse_parameters(AlarmsQuery, given), lang)
+            return _listing(station, parse_parameters(AlarmsQuery, given), lang, settings.lang)
         elif settings.token is None:
             # Any web page can make a browser send a GET, and nothing in it tells of the page.
             raise Refusal("unauthorized", Message("An alarm by GET needs a token. Set one under [http]"))
         entries = await gate.run(partial(station.receive, "http", payload))
-        if any(QUEUE_FULL in entry.findings for entry in entries):
+        if any(entry.reason.code == "queue-full" for entry in entries):
             raise Refusal("busy", Message("Too many alarms are waiting. Try again soon"))
         return _reply(entries[-1].to_dict(lang), 202)
 
     route = Route("/v1/alarms", alarms, methods=["GET", "POST"])
-    return Addition([route], partial(_health, parts), parts.findings, PATHS, MODELS)
+    return Addition([route], partial(_health, parts, settings.lang), parts.findings, PATHS, MODELS)
 
 
 def _parameters(query: bytes) -> dict[str, str]:
@@ -75,29 +75,23 @@ def _unescaped(text: bytes) -> str:
         return data.decode(errors="replace")
 
 
-def _listing(station: Station, asked: AlarmsQuery, lang: str) -> Response:
-    entries = station.history.latest()
+def _listing(station: Station, asked: AlarmsQuery, lang: str, station_lang: str) -> Response:
+    entries = station.journal.latest()
     if asked.state:
         entries = [entry for entry in entries if entry.state in asked.state.split(",")]
-    return _reply({"alarms": [entry.to_dict(lang) for entry in entries[: asked.limit]]}, 200)
+    alarms = [entry.to_dict(lang) for entry in entries[: asked.limit]]
+    return _reply({"alarms": alarms, **_clock_and_language(station_lang)}, 200)
+
+
+def _health(parts: Assembly, station_lang: str, lang: str) -> tuple[bool, dict[str, Any]]:
+    is_degraded, details = health(parts, lang)
+    return is_degraded, details | _clock_and_language(station_lang)
+
+
+def _clock_and_language(station_lang: str) -> dict[str, Any]:
+    """A hall screen goes by these, and not by its own."""
+    return {"now": timestamp(datetime.now(timezone.utc)), "lang": station_lang}
 
 
 def _reply(value: object, status: int) -> Response:
     return Response(to_json(value), status, _HEADERS, "application/json")
-
-
-def _health(parts: Assembly, lang: str) -> tuple[bool, dict[str, Any]]:
-    def shown(part: Condition) -> dict[str, Any]:
-        problem = part.problem
-        return {"state": part.state, "problem": problem and translate(problem, lang)}
-
-    sources, announcer = parts.conditions, parts.station.announcer
-    details = {
-        "sources": {name: shown(condition) for name, condition in sources.items()},
-        "voice": {"name": announcer.voice_name, **shown(announcer.voice)},
-        "player": shown(announcer.player),
-        "waiting": parts.station.waiting,
-    }
-    fails = any(part.problem for part in (*sources.values(), announcer.voice, announcer.player))
-    is_faulty = any(finding.severity != "info" for finding in parts.faults())
-    return fails or is_faulty, details

@@ -18,7 +18,7 @@ from ..service import listening
 from ..service.app import create_app
 from ..service.settings import Settings
 from .assembly import Assembly
-from .conditions import Condition
+from .conditions import OUR_FAULT, Condition
 from .routes import addition
 
 _RESTART_SECONDS = 1.0
@@ -69,15 +69,16 @@ def running(
     # The tables load now, and not while the first alarm waits.
     with suppress(Exception):
         parts.host.announce("B 3 Hauptstr. 12, Florian Musterdorf 40/1")
-        parts.announce(parts.test_alarm())
+        parts.wording.of_alarm(parts.test_alarm())
 
     parts.report([Finding("serving", "info", Message("The station listens at {url}", url=door.url))])
     parts.report(parts.faults())
     station.announcer.look_for_player()
+    station.resume()
     sources = parts.sources(lines)
     http = start("http", partial(server.run, [door.socket]))
-    start("voice", station.announcer.try_voice)
-    start("player", partial(station.run, stopped))
+    start("voice", partial(station.announcer.voices.watch, stopped))
+    start("player", partial(station.playback.run, stopped))
     for name, source in sources.items():
         start(name, partial(keep_running, source.run, parts.condition(name), stopped))
     try:
@@ -87,6 +88,7 @@ def running(
         server.should_exit = True
         station.announcer.stop()
         http.join(_LAST_SECONDS)
+        station.journal.close()
 
 
 def start(name: str, job: Callable[[], None]) -> threading.Thread:
@@ -104,5 +106,5 @@ def keep_running(
             return
         except Exception:
             _log.exception("A source failed")
-            condition.fails(Message("The station failed. Its log has the cause"))
+            condition.fails(OUR_FAULT)
             stopped.wait(_RESTART_SECONDS)

@@ -17,12 +17,31 @@ class AlarmsQuery(Query):
     """List only alarms in these states, with commas between them."""
 
 
+class AlarmReason(Answer):
+    code: entries.ReasonCode
+    message: str
+
+
 class ReceivedAlarm(ReadAlarmAnswer):
     number: int
-    """It counts from the station's start."""
+    """It goes on counting after a restart, if the station keeps a journal."""
     received_at: str
+    at: str
+    """The alarm's own time. The time of arrival stands in for one that is missing or lies ahead."""
     source: Literal["http", "mqtt", "poll", "stdin"]
     state: entries.State
+    reason: AlarmReason
+    """Why it plays, or does not."""
+    urgent: bool
+    attempts: int
+    """How often playing it has failed."""
+    update_of: int | None
+    """For an update or a cancellation, the number of the first entry of its incident."""
+    new_units: list[str]
+    """The units that an update adds, as the sender wrote them."""
+    cancelled: bool
+    """Whether it is a cancellation, or one has followed it."""
+    closed: bool
     alarm: UnderstoodAlarm | None  # type: ignore[assignment]
     """Null if none could be read."""
 
@@ -30,11 +49,26 @@ class ReceivedAlarm(ReadAlarmAnswer):
 class AlarmsAnswer(Answer):
     alarms: list[ReceivedAlarm]
     """The latest first."""
+    now: str
+    """The station's clock."""
+    lang: str
+    """The station's own language."""
 
 
 class Part(Answer):
     state: conditions.State
     problem: str | None
+    since: str | None
+    """When it began to work, or to fail."""
+
+
+class StationFault(Answer):
+    part: str
+    severity: Literal["error", "warning"]
+    """With an error, alarms may be missed. With a warning, they are still heard."""
+    meaning: str
+    problem: str
+    since: str
 
 
 class VoicePart(Part):
@@ -48,7 +82,12 @@ class StationHealthAnswer(HealthAnswer):
     sources: dict[str, Part] | None = None
     voice: VoicePart | None = None
     player: Part | None = None
+    journal: Part | None = None
     waiting: int | None = None
+    faults: list[StationFault] | None = None
+    """All that is wrong, the errors first."""
+    now: str | None = None
+    lang: str | None = None
 
 
 MODELS = (AlarmsAnswer, ReceivedAlarm, StationHealthAnswer)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator
-from concurrent.futures import Future
 from functools import partial
 
-from hostspecs import Finding, Message, OptaError, Utterance
+from hostspecs import FileError, Finding, Message, OptaError
 
+from . import journal_file
 from .assembly import Assembly
 from .conditions import Condition
 from .running import keep_running, open_door, start
@@ -20,6 +20,7 @@ def trial(parts: Assembly) -> Iterator[Finding]:
     """A finding for each part, as soon as it is known. One of the severity ``info`` is good news."""
     yield from list(parts.faults()) or [_good(Message("The station's files are in order"))]
     yield from _own_units(parts)
+    yield from _journal(parts)
     yield _http(parts)
     yield from _sources(parts)
     yield from _sound(parts)
@@ -37,6 +38,15 @@ def _own_units(parts: Assembly) -> Iterator[Finding]:
             yield _good(Message("The own unit {unit!r} is {name}", unit=written, name=name))
 
 
+def _journal(parts: Assembly) -> Iterator[Finding]:
+    if path := parts.journal_path:
+        try:
+            journal_file.check(path)
+        except FileError as error:
+            parts.station.journal.condition.fails(error.message)
+        yield _state(parts.station.journal.condition)
+
+
 def _http(parts: Assembly) -> Finding:
     try:
         door = open_door(parts)
@@ -49,7 +59,7 @@ def _http(parts: Assembly) -> Finding:
 def _sources(parts: Assembly) -> Iterator[Finding]:
     """Nothing plays what they deliver, because the station's own thread is not started."""
     stopped = threading.Event()
-    for name, source in parts.sources().items():
+    for name, source in parts.sources(is_trial=True).items():
         start(name, partial(keep_running, source.run, parts.condition(name), stopped))
     for condition in parts.conditions.values():
         if not condition.known.wait(_PATIENCE_SECONDS):
@@ -60,15 +70,14 @@ def _sources(parts: Assembly) -> Iterator[Finding]:
 
 def _sound(parts: Assembly) -> Iterator[Finding]:
     announcer = parts.station.announcer
-    announcer.try_voice()
-    if named := announcer.voice.problem:
-        yield _state(announcer.voice)
-    if announcer.voice_name:
-        yield _good(Message("The voice {voice} speaks", voice=announcer.voice_name))
-    words: Future[Utterance] = Future()
-    words.set_result(parts.announce(parts.test_alarm()))
-    yield _good(Message("You should now hear a gong, and: {words}", words=words.result().text))
-    _, findings = announcer.play(words)
+    announcer.voices.try_all()
+    if named := announcer.voices.condition.problem:
+        yield _state(announcer.voices.condition)
+    if announcer.voices.name:
+        yield _good(Message("The voice {voice} speaks", voice=announcer.voices.name))
+    words = parts.wording.of_alarm(parts.test_alarm())
+    yield _good(Message("You should now hear a gong, and: {words}", words=words.text))
+    _, findings = announcer.play(lambda: words)
     yield from (each for each in dict.fromkeys(findings) if each.message not in (named or ""))
 
 

@@ -1,73 +1,90 @@
-"""Decides which alarms are played, and plays them one at a time and in order."""
+"""Takes the sources' payloads, has each alarm decided, and puts it into the journal and the queue."""
 
 from __future__ import annotations
 
 import hashlib
-import itertools
 import logging
-import queue
 import threading
-from collections.abc import Callable, Iterable
-from datetime import datetime, timedelta, timezone
+import time
+from collections.abc import Iterable
+from dataclasses import replace
+from datetime import datetime, timezone
 
-from hostspecs import Alarm, AlarmError, Finding, Message, NoAlarmError, OptaError, Utterance
-from speech.announcement import unreadable
+from hostspecs import Alarm, AlarmError, Finding, Message, NoAlarmError, OptaError
+from hostspecs.alarms import MAX_UNITS
 
 from ..announcing.alarm_reading import Source
 from ..host import Host
 from ..service.alarm_details import alarm_to_dict
 from ..service.page_texts import ALARM_STATES
 from .announcer import Announcer
-from .conditions import Report
-from .config import Alarms
-from .duplicates import Gist, is_double
-from .entries import Entry, History, State
+from .conditions import OUR_FAULT, Report
+from .config import StationFile
+from .decision import RECENT, Arrival, Decision, Delivery, decide, entries_of
+from .duplicates import Gist
+from .entries import Entry, Reason
+from .journal import KEPT, Journal
 from .own_units import Membership
+from .playback import Playback
+from .turns import Turn
+from .urgency import ROUTINE, urgency_of
+from .wording import Wording
 
-STALE = timedelta(minutes=10)
+TEXT_WAIT_SECONDS = 8.0
+"""So long a pager address without text waits for one. A text that comes a little later still plays."""
+_QUEUE_FULL = Finding("queue-full", "error", Reason("queue-full").message)
 
-QUEUE_FULL = Finding("queue-full", "error", Message("Too many alarms are waiting"))
-_OUR_FAULT = Message("The station failed. Its log has the cause")
+# More of a field is never said.
+_LONGEST_FIELD = 4000
 
 _log = logging.getLogger("opta_plugins.station")
 
 
 class Station:
-    """Sources hand it their payloads, from any thread. It answers at once, and plays in `run`."""
+    """Sources hand it their payloads, from any thread. Its ``playback`` plays them."""
 
     def __init__(
         self,
         host: Host,
-        announce: Callable[[Alarm], Utterance],
+        wording: Wording,
         announcer: Announcer,
-        membership: Membership,
-        settings: Alarms,
+        journal: Journal,
+        file: StationFile,
         report: Report,
     ) -> None:
         self.announcer = announcer
-        self.membership = membership
-        self.history = History()
+        self.journal = journal
+        self.membership = Membership(host, file.own)
+        self.playback = Playback(announcer, wording, journal, file.speech.again_after, self._log)
         self._host = host
-        self._announce = announce
-        self._settings = settings
+        self._wording = wording
+        self._settings = file.alarms
         self._report = report
-        self._numbers = itertools.count(1)
         self._admitting = threading.Lock()
-        self._waiting: queue.SimpleQueue[Entry] = queue.SimpleQueue()
 
-    @property
-    def waiting(self) -> int:
-        return self._waiting.qsize()
+    def resume(self) -> None:
+        """Open the journal, and go on where the last run has ended."""
+        self.journal.open(self.membership.key_of)
+        for entry in self.journal.latest():
+            if entry.is_pending and not entry.text:
+                self._describe(entry)
+        self.playback.resume()
 
-    def receive(self, source: str, payload: Source, old: bool = False) -> list[Entry]:
-        """Take the alarms of a payload. The latest one's entry is the last."""
+    def receive(self, source: str, payload: Source, delivery: Delivery = "sent") -> list[Entry]:
+        """Take the alarms of a payload, and return once they are on disk. The latest one's entry is last."""
         read = self.read(payload)
-        if not isinstance(read, Alarm):
-            return [self.take_unread(source, read, payload, old)]
-        earlier = [
-            self.take(source, each, old or is_behind(each, [read.time])) for each in read.earlier[::-1]
-        ]
-        return [*earlier, self.take(source, read, old)]
+        if isinstance(read, Alarm):
+            entries = [
+                self.take(source, each, _delivery_in_list(each, read) if delivery == "sent" else delivery)
+                for each in read.earlier[::-1]
+            ]
+            entries.append(self.take(source, read, delivery))
+        elif isinstance(read, NoAlarmError):
+            entries = [self.take_no_alarm(source, read, each) for each in read.alarms[::-1] or [None]]
+        else:
+            entries = [self.take_unread(source, read, payload, delivery)]
+        self.journal.wait_until_written()
+        return entries
 
     def read(self, payload: Source) -> Alarm | OptaError:
         try:
@@ -76,65 +93,133 @@ class Station:
             return error
         except Exception:
             _log.exception("Reading an alarm failed")
-            return AlarmError(_OUR_FAULT)
+            return AlarmError(OUR_FAULT)
 
-    def take(self, source: str, alarm: Alarm, old: bool = False) -> Entry:
+    def take(self, source: str, alarm: Alarm, delivery: Delivery) -> Entry:
+        alarm = self.membership.own_first(_essentials(alarm))
         is_for_others = self.membership.is_for_others(alarm.addresses, alarm)
-        entry = self._admit(source, Gist.of(alarm), "old" if old else "not-ours" if is_for_others else None)
-        try:
-            alarm = self.membership.own_first(alarm)
-            entry.words.set_result(self._announce(alarm))
-            entry.alarm = alarm_to_dict(self._host, alarm, self.membership.is_own)
-        except Exception:
-            _log.exception("Putting an alarm into words failed")
-            if not entry.words.done():
-                entry.words.set_result(unreadable(AlarmError(_OUR_FAULT)))
-        return entry
+        return self._admit(source, self._gist(alarm), delivery, is_for_others, alarm)
 
-    def take_unread(self, source: str, error: OptaError, payload: Source, old: bool = False) -> Entry:
-        """What is no alarm is only listed. Of one that cannot be read, the crews hear that it has come."""
+    def take_unread(self, source: str, error: OptaError, payload: Source, delivery: Delivery) -> Entry:
+        """Of an alarm that cannot be read, the crews hear that it has come."""
         gist = Gist("", hashlib.sha256(ascii(payload).encode()).hexdigest())
-        if isinstance(error, NoAlarmError):
-            entry = self._admit(source, gist, "no-alarm")
-            entry.words.set_result(Utterance((), (Finding(error.code, "info", error.message),)))
-            return entry
         is_for_others = self.membership.is_for_others(getattr(error, "addresses", ()), None)
-        entry = self._admit(source, gist, "old" if old else "not-ours" if is_for_others else None)
-        entry.words.set_result(unreadable(error))
-        return entry
+        finding = Finding(error.code, "error", error.message)
+        return self._admit(source, gist, delivery, is_for_others, None, finding)
 
-    def _admit(self, source: str, gist: Gist, left_out: State | None) -> Entry:
+    def take_no_alarm(self, source: str, error: NoAlarmError, alarm: Alarm | None) -> Entry:
+        """What calls nobody is only listed. ``alarm`` is a closed one or a draft."""
+        alarm = alarm and _essentials(alarm)
+        is_closed = error.kind == "closed"
+        if alarm and is_closed:
+            self.set_closed(alarm, True)
         with self._admitting:
-            entry = Entry(number=next(self._numbers), source=source, state=left_out or "waiting", gist=gist)
-            if not left_out:
-                if is_double(
-                    gist, self.history.heard(self._settings.double_seconds), self.membership.name_of
-                ):
-                    entry.state = "double"
-                elif self.waiting >= self._settings.max_waiting:
-                    entry.state, entry.findings = "failed", (QUEUE_FULL,)
-            self.history.add(entry)
-            if entry.state == "waiting":
-                self._waiting.put(entry)
-            else:
-                entry.words.add_done_callback(lambda _: self._log(entry))
+            entry = Entry(
+                number=self.journal.next_number(),
+                source=source,
+                received_at=datetime.now(timezone.utc),
+                state="no-alarm",
+                reason=Reason("closed" if is_closed else "draft" if error.kind == "draft" else "no-alarm"),
+                gist=self._gist(alarm) if alarm else Gist("", ""),
+                alarm=alarm,
+                findings=(Finding(error.code, "info", error.message),),
+                closed=is_closed,
+            )
+            self.journal.add(entry)
+        self._describe(entry)
+        self._log(entry)
         return entry
 
-    def run(self, stopped: threading.Event) -> None:
-        """Play what is waiting."""
-        while not stopped.is_set():
-            try:
-                entry = self._waiting.get(timeout=0.5)
-            except queue.Empty:
-                continue
-            entry.state = "playing"
-            try:
-                heard, entry.findings = self.announcer.play(entry.words)
-            except Exception:
-                _log.exception("Playing an alarm failed")
-                heard, entry.findings = False, (Finding("internal-error", "error", _OUR_FAULT),)
-            entry.state = "played" if heard else "failed"
+    def set_closed(self, alarm: Alarm, closed: bool) -> None:
+        """Note what the sender says of an incident. An alarm of it that waits still plays."""
+        called = [each for each in self.journal.latest() if each.was_called]
+        entries = entries_of(self._gist(_essentials(alarm)), called)
+        for entry in entries:
+            entry.closed = closed
+        self.journal.save(*entries)
+
+    def _gist(self, alarm: Alarm) -> Gist:
+        return Gist.of(alarm, self.membership.key_of)
+
+    def _admit(
+        self,
+        source: str,
+        gist: Gist,
+        delivery: Delivery,
+        is_for_others: bool,
+        alarm: Alarm | None,
+        *findings: Finding,
+    ) -> Entry:
+        with self._admitting:
+            arrival = Arrival(gist, datetime.now(timezone.utc), delivery, is_for_others)
+            decision = decide(arrival, self.journal.latest(), self._settings)
+            entry = self._entry(source, arrival, decision, alarm)
+            entry.findings = findings
+            if entry.state == "waiting" and self._is_turned_away(entry):
+                entry.state, entry.reason, entry.mishaps = "failed", Reason("queue-full"), (_QUEUE_FULL,)
+            is_queued = entry.state == "waiting"
+            self.journal.add(entry)
+            if entry.state != "failed":
+                self._carry_out(entry, decision)
+        # The gong may sound already.
+        self._describe(entry)
+        if not is_queued:
             self._log(entry)
+        return entry
+
+    def _entry(self, source: str, arrival: Arrival, decision: Decision, alarm: Alarm | None) -> Entry:
+        gist, incident = arrival.gist, decision.incident
+        if alarm and (pages := [each.alarm for each in decision.joins[::-1] if each.alarm]):
+            alarm = _joined(pages, alarm)
+            gist = self._gist(alarm)
+        known = {unit for each in incident for unit in each.gist.units}
+        added = alarm.units if alarm and decision.reason.code == "update" else ()
+        return Entry(
+            number=self.journal.next_number(),
+            source=source,
+            received_at=arrival.now,
+            state=decision.state,
+            reason=decision.reason,
+            gist=gist,
+            alarm=alarm,
+            urgency=max([urgency_of(gist), *(each.urgency for each in incident)]),
+            update_of=incident[0].incident if incident else None,
+            new_units=tuple(unit for unit in added if self.membership.key_of(unit) not in known),
+            cancelled=gist.cancelled,
+        )
+
+    def _is_turned_away(self, entry: Entry) -> bool:
+        """Only an HTTP sender learns of a refusal, so the other sources may fill the whole journal."""
+        limit = self._settings.max_waiting if entry.source == "http" else KEPT
+        return entry.urgency == ROUTINE and not entry.cancelled and len(self.playback.queue) >= limit
+
+    def _carry_out(self, entry: Entry, decision: Decision) -> None:
+        for earlier in decision.incident if entry.cancelled else ():
+            earlier.cancelled = True
+            self.journal.save(earlier)
+        due = time.monotonic() + TEXT_WAIT_SECONDS if entry.reason.code == "awaits-text" else 0
+        for page in decision.joins:
+            if turn := self.playback.queue.withdraw(page):
+                # Further addresses do not lengthen the wait.
+                due = min(due, turn.due)
+                page.state, page.reason = "double", Reason("joined", entry.number)
+                self.journal.save(page)
+                self._log(page)
+        if entry.state == "waiting":
+            self.playback.queue.put(Turn(entry, due))
+
+    def _describe(self, entry: Entry) -> None:
+        """Give the entry the text and the fields that the list shows."""
+        if entry.state != "no-alarm":
+            words = self._wording.of_entry(entry)
+            entry.text = entry.text or words.text
+            entry.findings = tuple(dict.fromkeys((*entry.findings, *words.findings)))
+        try:
+            if entry.alarm:
+                entry.details = alarm_to_dict(self._host, entry.alarm, self.membership.is_own)
+        except Exception:
+            _log.exception("Describing an alarm failed")
+        self.journal.save(entry)
 
     def _log(self, entry: Entry) -> None:
         """Findings quote the alarm, so only their codes are logged unless its text is asked for."""
@@ -154,8 +239,30 @@ class Station:
 
 
 def is_behind(alarm: Alarm, times: Iterable[object]) -> bool:
-    """Whether it is stale both by our clock and beside one of its sender's times. Either may be wrong."""
+    """Whether it is long past both by our clock and beside one of its sender's times. Either may be wrong."""
     latest = max((each for each in times if isinstance(each, datetime)), default=None)
     if latest is None or not isinstance(alarm.time, datetime):
         return False
-    return min(latest, datetime.now(timezone.utc)) - alarm.time > STALE
+    return min(latest, datetime.now(timezone.utc)) - alarm.time > RECENT
+
+
+def _delivery_in_list(alarm: Alarm, latest: Alarm) -> Delivery:
+    return "found" if is_behind(alarm, [latest.time]) else "added"
+
+
+def _essentials(alarm: Alarm) -> Alarm:
+    """The alarm without the others of its list, and without more text than is ever said."""
+    return replace(
+        alarm,
+        keyword=alarm.keyword[:_LONGEST_FIELD],
+        location=alarm.location[:_LONGEST_FIELD],
+        remarks=alarm.remarks[:_LONGEST_FIELD],
+        earlier=(),
+    )
+
+
+def _joined(pages: list[Alarm], text: Alarm) -> Alarm:
+    """The text of an Express-Alarm, with the addresses and units of the pagers that were called for it."""
+    units = dict.fromkeys(unit for each in (*pages, text) for unit in each.units)
+    addresses = dict.fromkeys(address for each in (*pages, text) for address in each.addresses)
+    return replace(text, units=list(units)[:MAX_UNITS], addresses=list(addresses)[:MAX_UNITS])

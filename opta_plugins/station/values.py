@@ -9,6 +9,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from hostspecs import Message, OptionError, Options, _settings
+from hostspecs.alarms import TRUTH
 from speech.voices.wyoming import server_address
 
 # MQTT 3.1.1, 4.7.1: a wildcard fills a whole level, and # only the last one.
@@ -28,6 +29,11 @@ def name(value: object) -> str:
 def path(value: object) -> Path:
     """Windows copies a path with quotes around it, and a file written there has backslashes."""
     return Path(os.path.expanduser(name(value).strip('"').replace("\\", "/")))  # noqa: PTH111
+
+
+def path_or_truth(value: object) -> Path | bool:
+    """A file, or whether to use the default one."""
+    return _settings.truth(value) if str(value).strip().lower() in TRUTH else path(value)
 
 
 def piper_voice(value: object) -> Path | str:

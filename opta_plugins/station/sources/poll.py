@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import base64
+import hashlib
+import json
 import re
 import threading
 import time
-from datetime import datetime, timedelta, timezone
+from datetime import datetime
 from http.client import HTTPException
 from urllib.error import HTTPError, URLError
 from urllib.parse import quote, unquote_to_bytes, urlsplit
@@ -16,11 +18,12 @@ from hostspecs import Alarm, LimitError, Message, NoAlarmError, OptaError
 from hostspecs.files import MAX_TEXT_FILE_BYTES
 
 from ..conditions import Condition
-from ..duplicates import Gist, is_double
-from ..station import QUEUE_FULL, STALE, Station, is_behind
+from ..decision import RECENT, Delivery
+from ..station import Station, is_behind
 
 _TIMEOUT_SECONDS = 10
 _REMEMBERED = 1000
+_STRUCTURED = re.compile(rb"(?:\xef\xbb\xbf)?\s*[\[{<]")
 _WEB_PAGE = re.compile(rb"\s*<(?:!doctype html|html)", re.IGNORECASE)
 
 
@@ -32,11 +35,11 @@ class PollSource:
         self._seconds = seconds
         self._condition = condition
         self._station = station
-        self._started = time.monotonic()
-        self._seen: dict[tuple[Gist, object], None] = {}
-        """Each alarm with its time, the most lately listed one last."""
-        self._answered: datetime | None = None
-        self._was_readable = False
+        self._answered: float | None = None
+        """When the last good answer came, by `time.monotonic`."""
+        self._open: list[Alarm] = []
+        """The alarms of that answer."""
+        self._was_readable = self._was_structured = False
 
     def run(self, stopped: threading.Event) -> None:
         while not stopped.is_set():
@@ -49,51 +52,96 @@ class PollSource:
         except OptaError as error:
             self._condition.fails(error.message)
             return
-        read = self._station.read(payload) if payload.strip() else None
-        if isinstance(read, Alarm):
-            for alarm in (*read.earlier[::-1], read):
-                self._take_if_new(alarm)
-        elif read is None or isinstance(read, NoAlarmError):
-            # Without an id, the same words after a quiet time are another alarm.
-            self._seen = {(gist, at): None for gist, at in self._seen if gist.id}
-        else:
+        read = (
+            self._station.read(payload) if payload.strip() else NoAlarmError(Message("The answer is empty"))
+        )
+        is_structured = bool(_STRUCTURED.match(payload))
+        if _is_notice(read, self._was_structured and not is_structured):
+            self._condition.fails(Message("The server answers with a notice, and not with its alarms"))
+            return
+        if not isinstance(read, Alarm | NoAlarmError):
             # It may have been an alarm. If it stays so, it is a fault of the source.
             if self._was_readable:
-                self._station.take_unread("poll", read, payload)
+                self._station.take_unread("poll", read, payload, "sent")
             self._was_readable = False
             self._condition.fails(Message("Its answer is in no alarm format that is known"))
             return
-        self._answered, self._was_readable = datetime.now(timezone.utc), True
+        self._take_what_is_new(read)
+        self._answered, self._was_readable = time.monotonic(), True
+        self._was_structured = is_structured or (self._was_structured and not payload.strip())
         self._condition.works()
 
-    def _take_if_new(self, alarm: Alarm) -> None:
-        gist = Gist.of(alarm)
-        key = gist, alarm.time
-        if key not in self._seen:
-            earlier = [old for old, at in self._seen if old.id or at == alarm.time]
-            if not is_double(gist, earlier, self._station.membership.name_of):
-                is_update = bool(gist.id) and any(old.id == gist.id for old in earlier)
-                entry = self._station.take("poll", alarm, old=not is_update and self._is_old(alarm))
-                if QUEUE_FULL in entry.findings:
-                    return
-        self._seen.pop(key, None)
-        self._seen[key] = None
-        if len(self._seen) > _REMEMBERED:
-            del self._seen[next(iter(self._seen))]
+    def _take_what_is_new(self, read: Alarm | NoAlarmError) -> None:
+        """The journal's note has the item that each form seen belongs to, both as digests."""
+        station, seen = self._station, self._station.journal.note("poll")
+        alarms = [*read.earlier[::-1], read] if isinstance(read, Alarm) else []
+        listed = {}
+        if isinstance(read, NoAlarmError):
+            for alarm in read.alarms[::-1]:
+                listed[form := _form(alarm, read.kind)] = _item(alarm)
+                if form not in seen:
+                    station.take_no_alarm("poll", read, alarm)
+        self._note_closings(alarms, seen)
+        for alarm in alarms:
+            form, item = _form(alarm, "open"), _item(alarm)
+            if form not in seen and form not in listed:
+                has_changed = bool(item) and item in seen.values()
+                entry = station.take("poll", alarm, "added" if has_changed else self._delivery(alarm, alarms))
+                if entry.reason.code == "queue-full":
+                    continue
+            listed[form] = item
+        # An item that a server leaves out for a moment is not new when it is back. Without an id or a
+        # time, though, the same words after a quiet time are another alarm.
+        forgotten = {"", *listed.values()}
+        absent = [(form, item) for form, item in seen.items() if item not in forgotten]
+        station.journal.set_note("poll", dict(absent[-_REMEMBERED:]) | listed)
+        self._open = alarms
 
-    def _is_old(self, alarm: Alarm) -> bool:
-        """What is new since the last answer plays. Its own time only tells after a long silence."""
-        if not isinstance(alarm.time, datetime):
-            return self._answered is None
-        now = datetime.now(timezone.utc)
-        if self._answered is None:
-            # The network may come up after the station does, and an alarm in between.
-            waited = timedelta(seconds=time.monotonic() - self._started)
-            return self._condition.state != "failed" or not now - min(STALE, waited) <= alarm.time <= now
-        if now - self._answered > STALE + timedelta(seconds=self._seconds):
-            return now - alarm.time > STALE
-        # Closing an alarm may bring an earlier one into the answer.
-        return is_behind(alarm, (at for _, at in self._seen))
+    def _note_closings(self, alarms: list[Alarm], seen: dict[str, str]) -> None:
+        """An alarm that leaves the list is over. Where one alarm replaces another, that proves nothing."""
+        before, now = ({_item(each): each for each in listed} for listed in (self._open, alarms))
+        if not now or len(before) > 1:
+            for item in before.keys() - now.keys() - {""}:
+                self._station.set_closed(before[item], True)
+        for item in now.keys() - before.keys() - {""}:
+            if _form(now[item], "open") in seen:
+                self._station.set_closed(now[item], False)
+
+    def _delivery(self, alarm: Alarm, alarms: list[Alarm]) -> Delivery:
+        """What is new since the last answer plays, whatever its time: a brigade may be called later."""
+        if (
+            self._answered is None
+            or time.monotonic() - self._answered > RECENT.total_seconds() + self._seconds
+        ):
+            return "found"
+        # Where the answer holds only the latest alarm, closing that one brings an earlier one to light.
+        has_replaced = len(self._open) == len(alarms) == 1
+        return "found" if has_replaced and is_behind(alarm, [self._open[0].time]) else "added"
+
+
+def _is_notice(read: Alarm | OptaError, has_turned_to_text: bool) -> bool:
+    """Where JSON or XML used to come, a few words without an address or a unit are the server's own."""
+    if isinstance(read, NoAlarmError):
+        return read.kind == "notice"
+    return has_turned_to_text and not (isinstance(read, Alarm) and (read.location or read.units))
+
+
+def _item(alarm: Alarm) -> str:
+    """What stays the same when the sender changes an alarm. Empty if it has neither an id nor a time."""
+    if alarm.id:
+        return _digest(alarm.id)
+    return _digest(str(alarm.time), alarm.keyword, alarm.location) if isinstance(alarm.time, datetime) else ""
+
+
+def _form(alarm: Alarm, kind: str) -> str:
+    """What changes with each change of an alarm."""
+    unnamed = [each.message for each in alarm.findings if each.code == "unknown-unit-id"]
+    words = alarm.keyword, alarm.location, alarm.remarks, alarm.units, unnamed, alarm.addresses
+    return _digest(kind, alarm.id, str(alarm.time), words, alarm.siren, alarm.test, alarm.cancelled)
+
+
+def _digest(*values: object) -> str:
+    return hashlib.sha256(json.dumps(values).encode()).hexdigest()[:16]
 
 
 def fetch(url: str) -> bytes:

@@ -10,6 +10,7 @@ import pytest
 from opta_plugins import Audio, VoiceError
 from opta_plugins.station.assembly import Assembly
 from opta_plugins.station.running import open_door, running
+from speech.audio import is_silent
 
 LOUD = b"\x00\x20\x00\xe0" * 100
 
@@ -43,6 +44,8 @@ class Hall:
     def play(self, audio):
         if self.broken:
             raise VoiceError("the cable is out")
+        if is_silent(audio):
+            return
         words = re.findall("«([\\w ,.]+)»", audio.samples.decode(errors="replace"))
         self.sounds.append(" ".join(words) or None)
         assert self.free.wait(30)
@@ -72,6 +75,8 @@ def voice():
 def station(tmp_path, hall, voice, client_at, eventually, monkeypatch):
     """Starts a station whose file has these lines, and gives its client."""
     monkeypatch.delenv("OPTA_TOKEN", raising=False)
+    for module in ("journal", "playback", "voices"):
+        monkeypatch.setattr(f"opta_plugins.station.{module}.RECHECK_SECONDS", 0.2)
 
     class Client(client_at):
         def __init__(self, port, parts, log, token):
@@ -118,8 +123,10 @@ def station(tmp_path, hall, voice, client_at, eventually, monkeypatch):
         parts.voices.append(voice)
         door = open_door(parts)
         client = Client(door.socket.getsockname()[1], parts, log, token)
-        stack.enter_context(running(parts, door, "en", lines))
-        assert parts.station.announcer.voice.known.wait(30)
+        run = stack.enter_context(ExitStack())
+        run.enter_context(running(parts, door, "en", lines))
+        client.stop = run.close
+        assert parts.station.announcer.voices.condition.known.wait(30)
         return client
 
     with ExitStack() as stack:

@@ -1,4 +1,4 @@
-from concurrent.futures import Future
+from types import SimpleNamespace
 
 from opta_plugins import Audio, VoiceError
 from opta_plugins.station.announcer import Announcer, pieces
@@ -26,8 +26,6 @@ def test_the_words_are_tried_when_the_gong_has_failed(host):
                 raise VoiceError("busy")
             played.append(audio.samples)
 
-    words = Future()
-    words.set_result(host.read("Brand"))
-    announcer = Announcer(lambda *_: Recording(Audio(b"words!", 16_000), "v"), GONG, Player(), list, False)
-    heard, findings = announcer.play(words)
+    voices = SimpleNamespace(record=lambda words: Recording(Audio(b"words!", 16_000), "v"))
+    heard, findings = Announcer(voices, GONG, Player(), list).play(lambda: host.read("Brand"))
     assert (heard, played, [each.code for each in findings]) == (True, [b"words!"], ["player-failed"])

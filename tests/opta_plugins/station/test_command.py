@@ -142,15 +142,16 @@ def test_the_guide(machine, free_port, client_at, eventually, program):
         child.stdin.write(run(feeder))
         child.stdin.close()
         port_of(child)
-        assert "Baum auf Straße" in played(1, f"token={token}")
+        # The journal has kept the alarm of the first run.
+        assert "Baum auf Straße" in played(2, f"token={token}")
         run(webhook)
-        assert "Scheunenbrand" in played(2, f"token={token}")
+        assert "Scheunenbrand" in played(3, f"token={token}")
         url = blocks(guide, "text")[0].strip().format(RIC="1234567", SRIC="1", MSG=quote("Ölspur Ring 3"))
         run(f"curl '{url}'")
-        assert "Ölspur" in played(3, f"token={token}")
+        assert "Ölspur" in played(4, f"token={token}")
         child.terminate()
         log = child.stderr.read()
-    assert "Alarm 2 von http: angesagt" in log
+    assert "Alarm 3 von http: angesagt" in log
     assert [word for word in (token, "Ölspur", "Scheunenbrand") if word in log] == []
 
 

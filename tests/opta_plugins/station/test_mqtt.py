@@ -8,6 +8,9 @@ import threading
 import pytest
 from paho.mqtt import publish
 
+from opta_plugins.station.assembly import Assembly
+from opta_plugins.station.selftest import trial
+
 
 def settings(broker, *more):
     return "[mqtt]", "host = '127.0.0.1'", f"port = {broker.port}", *more
@@ -53,6 +56,25 @@ def test_it_waits_for_the_broker_and_loses_nothing_in_its_restart(station, broke
     send(broker, "Kellerbrand Birkenweg 4")
     assert running.states(1) == ["played"]
     eventually(lambda: running.health()["status"] == "ok")
+
+
+@pytest.mark.parametrize("tested", [False, True], ids=["plain", "with a test in between"])
+def test_what_is_published_during_a_restart_plays(station, broker, hall, tmp_path, eventually, tested):
+    broker.start()
+    running = station(*settings(broker))
+    running.source("mqtt", "ok")
+    send(broker, "Ölspur Ringstraße 7")
+    running.alarms(1)
+    running.stop()
+    eventually(lambda: "opta mqtt" not in [each.name for each in threading.enumerate()])
+    send(broker, "Kellerbrand Birkenweg 4")
+    if tested:
+        assert "The source mqtt works" in [
+            each.message for each in trial(Assembly(tmp_path / "wache.toml", list))
+        ]
+    running = station(*settings(broker))
+    eventually(lambda: "Kellerbrand" in hall.heard[-1])
+    assert running.states().count("played") == 2
 
 
 @pytest.mark.parametrize("password", ["geheim", "geheimer"])

@@ -15,7 +15,12 @@ OWN = Own(
         (["FL Ay 44/1", "BYFW NU PFUHLHLF20 401"], [], False),
         (["FL Senden 30/1"], [], False),
         (["bauhof  mitte"], [], False),
-        (["FL Senden 30/11", "FL Pfuhlingen 40/1", "Polizei"], [], True),
+        (
+            ["FL Senden 30/11", "FL Pfuhlingen 40/1", "RK Pfuhl 71/1", "Christoph 22", "FF Vöhringen"],
+            [],
+            True,
+        ),
+        (["FL Ay 44/1"], ["1111111, 2222222"], True),
         (["FL Ay 44/1"], ["123456", "123456a"], False),
         (["FL Pfuhl 40/1"], ["1111111"], False),
         ([], ["7654321", "7654321B"], False),
@@ -24,10 +29,39 @@ OWN = Own(
         ([], [], False),
         (["FL Ay 44/1", "BYFW NU XQZVWHLF20 401"], [], False),
         (["6123401"], [], False),
+        (["FL Ay 44/1", "Polizei"], [], False),
+        (["FL Senden"], [], False),
+        (["FL Senden DLK 23"], [], False),
+        (["TSF-W"], ["1111111"], False),
+        ([], ["1111111,0123456;2222222"], False),
+        ([], ["123456A"], False),
+        ([], ["7654321"], False),
+        ([], ["Vollalarm"], False),
     ],
 )
 def test_only_an_alarm_that_names_others_is_left_out(host, units, addresses, for_others):
     assert Membership(host, OWN).is_for_others(addresses, Alarm(keyword="B 3", units=units)) == for_others
+
+
+@pytest.mark.parametrize(
+    "unit",
+    [
+        *("Attenhofen 44/1", "LG Attenhofen", "FL NU Attenhofen 44/1", "FL Weißenhorn-Attenhofen 44/1"),
+        *("FL Atenhofen 44/1", "FL Attenh. 44/1", "Florentine Attenhofen 44/1", "BYFW NU ATTENTSF   441"),
+        *("TSF-W", "Gesamtwehr", "FL Gesamtwehr", "FL 44/1", "44/1", "Florian Zug 1"),
+    ],
+)
+@pytest.mark.parametrize("own", ["FL Attenhofen", "FL Attenhofen 44/1", "Attenhofen"])
+def test_what_may_be_an_own_unit_is_heard(host, own, unit):
+    membership = Membership(host, Own(units=(own,), only=True))
+    assert membership.is_for_others([], Alarm(units=["FL Ay 44/1"]))
+    assert not membership.is_for_others([], Alarm(units=["FL Ay 44/1", unit]))
+
+
+def test_addresses_prove_nothing_to_a_station_that_lists_none(host):
+    alarm = Alarm(units=["FL Ay 44/1"])
+    assert not Membership(host, Own(units=("FL Pfuhl",), only=True)).is_for_others(["1111111"], alarm)
+    assert Membership(host, Own(addresses=("1234567",), only=True)).is_for_others(["1111111"], alarm)
 
 
 def test_a_vehicles_id_that_the_directory_lacks_may_be_ours(host):

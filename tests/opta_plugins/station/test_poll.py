@@ -3,7 +3,6 @@
 import json
 import threading
 import time
-from datetime import timedelta
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
@@ -60,7 +59,7 @@ def polled(station, server):
         source.poll()
         return running.states()[known:]
 
-    once.source = source
+    once.source, once.station = source, running
     return once
 
 
@@ -80,13 +79,54 @@ def test_a_running_station_polls_and_hides_the_url(station, server, hall):
 
 
 def test_only_what_is_new_plays(polled):
-    first, second, third = alarm(1, age=3000), alarm(2, age=5), alarm(3)
+    first, second, third = alarm(1, age=3000, units="FL Ay 44/1"), alarm(2, age=5), alarm(3)
     assert polled(first) == ["old"]
-    assert polled(first | {"text": "Bericht folgt"}) == []
-    assert polled(third, second, first) == ["played", "played"]
-    assert polled(third | {"closed": True}, second) == []
+    assert polled(first | {"ts_update": 5}) == []
+    assert polled(first | {"units": ""}) == ["old"]
+    assert polled(third, second, first | {"units": ""}) == ["played", "played"]
     assert polled(first | {"units": "FL Pfuhl 40/1"}, second) == ["played"]
-    assert polled(first | {"units": "FL Pfuhl 40/1"}, second | {"title": "THL 2"}) == ["played"]
+    assert polled(second | {"title": "THL 2"}) == ["played"]
+    assert polled(second | {"title": "THL 2", "text": "Person im Wasser"}) == ["played"]
+
+
+@pytest.mark.parametrize("age", [900, 7200])
+def test_a_brigade_that_is_called_later_hears_it(polled, age):
+    latest = alarm(2)
+    polled(latest)
+    assert polled(latest, alarm(1, age=age)) == ["played"]
+
+
+def test_the_first_poll_plays_a_recent_alarm_that_the_journal_lacks(station, server, hall):
+    settings = "[poll]", f"url = '{server.url}'", "seconds = 0.1", "[alarms]", "double_seconds = 0"
+    heard, timeless = alarm(1), alarm(2, date=0)
+    server.lists(heard, timeless)
+    running = station(*settings)
+    assert running.states(2) == ["played", "played"]
+    running.stop()
+    server.lists(heard, timeless, alarm(3, age=900), alarm(4, age=7200))
+    assert station(*settings).states(4) == ["played", "played", "old", "played"]
+    assert len(hall.heard) == 3
+
+
+def test_an_alarm_that_leaves_the_list_is_closed_and_not_new_when_it_is_back(polled, server):
+    first, second = alarm(1, age=5), alarm(2)
+
+    def closed():
+        return [each["closed"] for each in polled.station.alarms()]
+
+    polled(first, second)
+    assert (polled(second), closed()) == ([], [True, False])
+    server.lists()
+    assert (polled(), closed()) == ([], [True, True])
+    assert (polled(first, second), closed()) == ([], [False, False])
+
+
+@pytest.mark.parametrize("notice", [b"Bad Gateway", b"Wartungsarbeiten, bitte warten"])
+def test_a_servers_notice_is_a_fault_of_the_source(polled, server, notice):
+    polled()
+    server.answers(notice)
+    assert (polled(), polled.station.health()["sources"]["poll"]["state"]) == ([], "failed")
+    assert polled(alarm(1)) == ["played"]
 
 
 def test_a_senders_wrong_clock_loses_no_alarm(polled, server):
@@ -98,7 +138,7 @@ def test_a_senders_wrong_clock_loses_no_alarm(polled, server):
 
 def test_after_a_long_outage_only_recent_alarms_play(polled):
     polled()
-    polled.source._answered -= timedelta(hours=2)
+    polled.source._answered -= 7200
     assert polled(alarm(1, age=3600), alarm(2, age=60)) == ["old", "played"]
 
 
@@ -112,8 +152,7 @@ def test_an_earlier_alarm_that_comes_to_light_is_old(polled):
 def test_an_alarm_that_came_while_the_first_polls_failed_plays(polled, server):
     server.answers(b"", 503)
     polled()
-    time.sleep(1.1)
-    assert polled(alarm(1, age=120), alarm(2)) == ["old", "played"]
+    assert polled(alarm(1, age=3000), alarm(2, age=120)) == ["old", "played"]
 
 
 def test_a_text_plays_again_after_a_quiet_time(polled, server):

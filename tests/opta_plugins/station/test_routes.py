@@ -58,7 +58,7 @@ def test_no_web_page_can_raise_or_read_alarms(station):
         assert running.post("/v1/alarms", ALARM, headers).refusal == (403, "foreign-host")
         assert running.get("/v1/alarms", headers).refusal == (403, "foreign-host")
     own = running.get("/v1/alarms", {"Origin": running.url.rstrip("/")})
-    assert (own.json, own.headers["Access-Control-Allow-Origin"]) == ({"alarms": []}, None)
+    assert (own.json["alarms"], own.headers["Access-Control-Allow-Origin"]) == ([], None)
 
 
 def test_the_services_limit_holds(station):
@@ -79,7 +79,7 @@ def test_the_list_has_the_latest_first_and_can_be_narrowed(station):
 
 
 def test_real_answers_fit_their_schemas(station):
-    running = station(lines=[])
+    running = station("lnad = 1", lines=[])
     document = running.get("/openapi.json").json
     schemas = {
         name: {"additionalProperties": False} | each
@@ -92,5 +92,6 @@ def test_real_answers_fit_their_schemas(station):
 
     for payload in ("{", json.dumps({"title": "B 3", "units": ["FL Pfuhl 40/1", "?"], "date": 1797944700})):
         check("/v1/alarms", "post", "202", running.send(payload))
-    check("/v1/alarms", "get", "200", {"alarms": running.alarms(2)})
+    running.alarms(2)
+    check("/v1/alarms", "get", "200", running.get("/v1/alarms").json)
     check("/health", "get", "200", running.health())

@@ -2,11 +2,14 @@
 
 import json
 import threading
+import time
+from dataclasses import replace
+from datetime import datetime
 
 import pytest
 
-from opta_plugins import Host
-from opta_plugins.station import entries
+from opta_plugins import Alarm, Host
+from opta_plugins.station import journal
 
 DIVERA = {"title": "B 2 Kellerbrand", "text": "Rauch aus dem Keller", "address": "Birkenweg 4, Senden"}
 
@@ -63,6 +66,93 @@ def test_a_full_queue_says_so_and_takes_the_alarm_later(station, hall, eventuall
     assert running.states(5) == ["played", "played", "failed", "double", "played"]
 
 
+def test_a_full_queue_takes_what_is_urgent_or_cannot_be_sent_again(station, hall, eventually):
+    running = station("[alarms]", "max_waiting = 1")
+    hall.free.clear()
+    running.send(keyword="Erster")
+    eventually(lambda: hall.sounds)
+    running.send(keyword="Zweiter")
+    running.send(keyword="Ölspur", siren=True)
+    running.parts.station.receive("mqtt", {"keyword": "Dritter"})
+    hall.free.set()
+    assert running.states(4) == ["played"] * 4
+
+
+def test_an_update_names_its_incident_and_its_new_unit(station, hall):
+    running = station()
+    running.send(**DIVERA, id=7, units=["FL Pfuhl 40/1"])
+    update = running.send(**DIVERA, id=7, units=["Florian Pfuhl 40-1", "FL Senden 30/1"])
+    assert (update["update_of"], update["new_units"]) == (1, ["FL Senden 30/1"])
+    assert update["reason"] == {"code": "update", "message": "It changes alarm 1"}
+    assert running.states(2) == ["played", "played"]
+    assert hall.heard[1].startswith("Änderung zum Einsatz")
+
+
+def test_a_cancellation_follows_its_alarm_and_marks_it(station, hall, eventually):
+    running = station()
+    hall.free.clear()
+    alarm = Alarm(keyword="Ölspur", location="Birkenweg 4", format="own")
+    running.send(keyword="Erster")
+    eventually(lambda: hall.sounds)
+    for each in (alarm, replace(alarm, cancelled=True, siren=True)):
+        running.parts.station.take("http", each, "sent")
+    hall.free.set()
+    listed = [(each["cancelled"], each["update_of"]) for each in running.alarms(3)]
+    assert listed == [(False, None), (True, None), (True, 2)]
+    assert [each.split(". ")[0] for each in hall.heard] == ["Einsatz", "Einsatz", "Abbruch des Einsatzes"]
+
+
+def test_an_alarm_of_yesterday_plays_with_its_own_time(station, hall):
+    running = station()
+    then = int(time.time()) - 86_400
+    assert datetime.fromisoformat(running.send(**DIVERA, date=then)["at"]).timestamp() == then
+    ahead = running.send(title="Ölspur", date=then + 2 * 86_400)
+    assert ahead["at"] == ahead["received_at"]
+    running.alarms(2)
+    assert [each.startswith("Verspätete Durchsage") for each in hall.heard] == [True, False]
+
+
+def page(address, text=""):
+    return f"POCSAG1200: Address: {address}  Function: 1" + (text and f"  Alpha:   {text}")
+
+
+def test_an_express_alarm_is_joined_with_its_text(station, hall):
+    running = station("[own]", "addresses = ['1234567', '1234568']", "only = true")
+    running.send(page(1999999, "Ölspur Ringstraße 7"))
+    for address in (1234567, 1111111, 1234568):
+        running.send(page(address))
+    joined = running.send(page(1999999, "Kellerbrand Birkenweg 4"))
+    assert {"1234567", "1234568", "1999999"} <= set(joined["alarm"]["addresses"])
+    reasons = [each["reason"]["code"] for each in running.alarms(5)]
+    assert reasons == ["not-ours", "joined", "not-ours", "joined", "new"]
+    assert ["Kellerbrand" in each for each in hall.heard] == [True]
+
+
+def test_an_address_plays_alone_if_no_text_comes_and_a_late_text_plays_too(station, hall, monkeypatch):
+    monkeypatch.setattr("opta_plugins.station.station.TEXT_WAIT_SECONDS", 0.1)
+    running = station("[own]", "addresses = ['1234567']", "only = true")
+    running.send(page(1234567))
+    assert (running.states(1), "Alarm ohne Text" in hall.heard[0]) == (["played"], True)
+    running.send(page(1999999, "Kellerbrand Birkenweg 4"))
+    assert running.states(2) == ["played", "played"]
+
+
+@pytest.mark.parametrize(
+    ("settings", "source"),
+    [
+        ("[poll]\nurl = 'app.example/alarms'", "poll"),
+        ("[pol]\nurl = 'http://127.0.0.1:1/'", "poll"),
+        ("[mqtt]\nhots = '127.0.0.1'", "mqtt"),
+    ],
+)
+def test_a_source_that_a_mistyped_setting_leaves_out_is_a_fault(station, settings, source):
+    health = station(settings).health()
+    fault = health["faults"][0]
+    assert (health["sources"][source]["state"], fault["severity"]) == ("failed", "error")
+    assert (fault["meaning"], fault["since"] <= health["now"]) == (f"No alarms can arrive by {source}", True)
+    assert "left out" in fault["problem"]
+
+
 def test_an_alarm_that_many_send_at_once_plays_once(station):
     running = station()
     senders = [
@@ -89,7 +179,7 @@ def test_an_unreadable_alarm_is_announced_as_one(station, hall, payload):
 
 
 def test_what_is_no_alarm_stays_silent_and_pushes_no_alarm_out(station, hall, monkeypatch):
-    monkeypatch.setattr(entries, "KEPT", 2)
+    monkeypatch.setattr(journal, "KEPT", 2)
     running = station()
     running.send(**DIVERA)
     for _ in range(5):
@@ -100,10 +190,10 @@ def test_what_is_no_alarm_stays_silent_and_pushes_no_alarm_out(station, hall, mo
 
 def test_each_alarm_of_a_list_plays_unless_it_is_long_past(station, hall):
     running = station()
-    times = {"Ölspur": 1700000000, "Kellerbrand": 1700004690, "Türöffnung": 1700004700}
+    times = {"Ölspur": 1700000000, "Kellerbrand": 1700003800, "Türöffnung": 1700004700}
     running.send(json.dumps([{"title": title, "date": date} for title, date in times.items()]))
     assert running.states(3) == ["old", "played", "played"]
-    assert [each.split(". ")[1] for each in hall.heard] == ["Kellerbrand", "Türöffnung"]
+    assert [each.split(". ")[2] for each in hall.heard] == ["Kellerbrand", "Türöffnung"]
 
 
 def test_own_units_come_first_and_others_alarms_stay_silent(station, hall):
@@ -116,52 +206,6 @@ def test_own_units_come_first_and_others_alarms_stay_silent(station, hall):
     ]
     assert running.states(2) == ["not-ours", "played"]
     assert "Für Florian Pfuhl" in hall.heard[0]
-
-
-def test_a_voice_that_hangs_costs_its_time_once_and_is_reported(station, voice, hall, eventually):
-    running = station("[voice]", "timeout = 2")
-    voice.free.clear()
-    voice.calls = 0
-    running.send(**DIVERA, units=["FL Pfuhl 40/1", "FL Senden 30/1"])
-    (alarm,) = running.alarms(1)
-    assert (alarm["state"], codes(alarm), voice.calls) == ("played", ["voice-failed"], 1)
-    health = running.health()
-    assert (health["status"], health["voice"]["state"]) == ("degraded", "failed")
-    assert "writing voice" in health["voice"]["problem"]
-    voice.free.set()
-    running.send(keyword="Ölspur")
-    running.alarms(2)
-    assert running.health()["voice"] == {"name": "writing voice", "state": "ok", "problem": None}
-
-
-def test_without_any_voice_a_tone_sounds_and_the_log_has_no_words(station, hall, monkeypatch):
-    running = station()
-
-    def speak(host, words, **settings):
-        raise RuntimeError(words.text)
-
-    monkeypatch.setattr(Host, "speak", speak)
-    running.send(**DIVERA)
-    (alarm,) = running.alarms(1)
-    assert (alarm["state"], codes(alarm), hall.sounds) == (
-        "failed",
-        ["voice-failed", "no-voice"],
-        [None, None],
-    )
-    assert "Speech: It failed" in running.logged
-    assert "Kellerbrand" not in running.logged
-
-
-def test_an_alarm_that_the_player_lost_plays_when_it_comes_again(station, hall):
-    running = station()
-    hall.broken = True
-    running.send(**DIVERA)
-    (alarm,) = running.alarms(1)
-    assert (alarm["state"], alarm["findings"][0]["message"]) == ("failed", "the cable is out")
-    assert running.health()["player"] == {"state": "failed", "problem": "The player: the cable is out"}
-    hall.broken = False
-    running.send(**DIVERA)
-    assert (running.states(2), running.health()["status"]) == (["failed", "played"], "ok")
 
 
 def test_a_missing_player_is_reported_before_the_first_alarm(station):

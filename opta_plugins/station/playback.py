@@ -1,0 +1,165 @@
+"""The loop that plays: one alarm at a time, again if that has failed, and again for those who arrive."""
+
+from __future__ import annotations
+
+import logging
+import threading
+import time
+from collections.abc import Callable, Sequence
+from datetime import datetime, timezone
+from functools import partial
+
+from hostspecs import Finding, Utterance
+
+from .announcer import Announcer
+from .conditions import OUR_FAULT, RECHECK_SECONDS
+from .decision import OF_USE
+from .entries import Entry, Reason
+from .journal import Journal
+from .turns import Queue, Turn
+from .urgency import ROUTINE
+from .wording import Wording
+
+MANY = 4
+"""While so many alarms wait, those that are not urgent are said in the short form."""
+FIRST_PAUSE, LONGEST_PAUSE = 0.5, 30.0
+"""The pause before an alarm is tried again doubles each time, between these seconds."""
+
+_IDLE_SECONDS = 0.25
+# A voice that works, but never on these words, must not sound the warning tone for an hour.
+_MAX_TONES = 3
+# An alarm during which the station has ended this often may be the cause, and lets the others go first.
+_SUSPECT_ATTEMPTS = 3
+_REPEAT_PATIENCE_SECONDS = 60
+
+_log = logging.getLogger("opta_plugins.station")
+
+
+class Playback:
+    def __init__(
+        self,
+        announcer: Announcer,
+        wording: Wording,
+        journal: Journal,
+        again_after: Sequence[float],
+        log: Callable[[Entry], None],
+    ) -> None:
+        self.queue = Queue()
+        self._announcer = announcer
+        self._wording = wording
+        self._journal = journal
+        self._again_after = again_after
+        self._log = log
+        self._has_failed = False
+        self._next_trial = 0.0
+
+    def resume(self) -> None:
+        """Queue what was waiting or playing when the station last ended."""
+        now = datetime.now(timezone.utc)
+        for entry in filter(lambda entry: entry.is_pending, reversed(self._journal.latest())):
+            entry.attempts += entry.state == "playing"
+            entry.state = "waiting"
+            if now - entry.received_at > OF_USE:
+                self._give_up(entry)
+            else:
+                is_suspect = entry.attempts >= _SUSPECT_ATTEMPTS
+                self.queue.put(Turn(entry, _next_attempt(entry) if is_suspect else 0))
+
+    def run(self, stopped: threading.Event, alive: Callable[[], object] = lambda: None) -> None:
+        """Play until the station stops. ``alive`` is called after each announcement, and often while idle."""
+        while not stopped.is_set():
+            alive()
+            turn = self.queue.take(self._has_voice(), _IDLE_SECONDS)
+            if turn is None:
+                self._look_after_faults()
+            elif turn.is_repeat:
+                self._repeat(turn)
+            else:
+                self._play(turn)
+
+    def _play(self, turn: Turn) -> None:
+        entry = turn.entry
+        entry.state = "playing"
+        self._journal.save(entry)
+        is_short = entry.urgency == ROUTINE and len(self.queue) >= MANY
+        is_heard, entry.mishaps = self._sound(partial(self._words, entry, is_short))
+        if is_heard:
+            entry.state = "played"
+            self._settle(entry)
+            now = time.monotonic()
+            for seconds in self._again_after:
+                self.queue.put(Turn(entry, now + seconds, is_repeat=True))
+            if self._has_failed:
+                # The fault is over, so the others need not sit out their pauses.
+                for other in self.queue.turns():
+                    other.due = 0 if other.entry.attempts and not other.is_repeat else other.due
+        else:
+            self._try_later(turn)
+        self._has_failed = not is_heard
+
+    def _words(self, entry: Entry, is_short: bool) -> Utterance:
+        words = self._wording.of_entry(entry, short=is_short)
+        entry.text = words.text
+        return words
+
+    def _try_later(self, turn: Turn) -> None:
+        entry = turn.entry
+        entry.attempts += 1
+        codes = {each.code for each in entry.mishaps}
+        turn.tones += "no-voice" in codes and "player-failed" not in codes
+        if turn.tones >= _MAX_TONES or _is_past_use(turn):
+            self._give_up(entry)
+            return
+        entry.state, turn.due = "waiting", _next_attempt(entry)
+        self._journal.save(entry)
+        self.queue.put(turn)
+
+    def _repeat(self, turn: Turn) -> None:
+        """Only an incident's latest form is repeated. It gives way to any alarm that has not been heard."""
+        entry = turn.entry
+        later = (each for each in self._journal.latest() if each.number > entry.number)
+        is_outdated = entry.closed or any(each.update_of == entry.incident for each in later)
+        if not is_outdated and time.monotonic() - turn.due < _REPEAT_PATIENCE_SECONDS:
+            words = partial(self._wording.of_entry, entry, again=True)
+            self._sound(words, lambda: bool(self.queue.ready(self._has_voice())))
+
+    def _sound(
+        self, words: Callable[[], Utterance], gives_way: Callable[[], bool] | None = None
+    ) -> tuple[bool, tuple[Finding, ...]]:
+        try:
+            return self._announcer.play(words, gives_way)
+        except Exception:
+            _log.exception("Playing an alarm failed")
+            return False, (Finding("internal-error", "error", OUR_FAULT),)
+
+    def _look_after_faults(self) -> None:
+        for turn in self.queue.turns():
+            if turn.tones and _is_past_use(turn) and self.queue.withdraw(turn.entry):
+                self._give_up(turn.entry)
+        if self._announcer.player.problem and time.monotonic() >= self._next_trial:
+            try:
+                self._announcer.try_player()
+            except Exception:
+                _log.exception("Trying the player failed")
+            self._next_trial = time.monotonic() + RECHECK_SECONDS
+
+    def _has_voice(self) -> bool:
+        return self._announcer.voices.name is not None
+
+    def _give_up(self, entry: Entry) -> None:
+        entry.state, entry.reason = "failed", Reason("given-up")
+        self._settle(entry)
+
+    def _settle(self, entry: Entry) -> None:
+        """The next alarm starts only when this one's end is on the disk, or a kill could repeat both."""
+        self._journal.save(entry)
+        self._journal.wait_until_written()
+        self._log(entry)
+
+
+def _next_attempt(entry: Entry) -> float:
+    return time.monotonic() + min(FIRST_PAUSE * 2.0 ** min(entry.attempts - 1, 16), LONGEST_PAUSE)
+
+
+def _is_past_use(turn: Turn) -> bool:
+    return time.monotonic() - turn.queued > OF_USE.total_seconds()
