@@ -1,11 +1,6 @@
 """One error class per cause."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING, ClassVar, Literal
-
-if TYPE_CHECKING:
-    from .alarms import Alarm
+from typing import Any, ClassVar, Literal
 
 NoAlarmKind = Literal["closed", "draft", "status", "empty", "notice", "other"]
 
@@ -127,12 +122,13 @@ class NoAlarmError(AlarmError):
     """The payload is understood, and calls nobody.
 
     Its ``kind`` is a ``closed`` alarm, a ``draft``, the ``status`` of a vehicle or device, an ``empty`` list,
-    a server's ``notice`` such as "Bad Gateway", or any ``other``. ``alarms`` are the closed ones or drafts.
+    a server's ``notice`` such as "Bad Gateway", or any ``other``.
+    ``alarms`` has an `Alarm` for each closed one or draft.
     """
 
     code = "no-alarm"
     kind: NoAlarmKind = "other"
-    alarms: tuple[Alarm, ...] = ()
+    alarms: tuple[Any, ...] = ()
 
 
 class VoiceError(OptaError):

@@ -1,5 +1,6 @@
 """The bundled Gemeinden and Ortsteile, read one Kreis at a time."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
@@ -27,6 +28,14 @@ def places_in(district: District) -> tuple[Place, ...]:
     end = table.index(b"\n", table.rindex(marker) + 1)
     rows = (line.split("\t") for line in table[start + 1 : end].decode().splitlines())
     return tuple(Place(name, rank == "G") for _, rank, name in rows)
+
+
+@cache
+def place_names() -> dict[str, bool]:
+    """The names of all places in small letters, each with whether some Gemeinde has it."""
+    tables = "".join(table.read_text(encoding="utf-8") for table in DATA.glob("??.tsv")).lower()
+    villages, gemeinden = (re.findall(rf"\t{rank}\t(.*)", tables) for rank in "og")
+    return dict.fromkeys(villages, False) | dict.fromkeys(gemeinden, True)
 
 
 def is_gemeinde(districts: Iterable[District], name: str) -> bool:

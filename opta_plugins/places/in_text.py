@@ -3,8 +3,8 @@
 import re
 from functools import cache, lru_cache
 
-from opta_plugins.places.districts import DATA, find_districts
-from opta_plugins.places.gazetteer import places_in
+from opta_plugins.places.districts import find_districts
+from opta_plugins.places.gazetteer import place_names, places_in
 from opta_plugins.places.spelling import without_umlauts
 from speech.text.places import Places, Plate
 
@@ -26,9 +26,7 @@ def _plate(code: str) -> Plate | None:
 
 @cache
 def _words() -> frozenset[str]:
-    tables = "".join(table.read_text(encoding="utf-8") for table in DATA.glob("??.tsv"))
-    names = " ".join(re.findall(r"\t[GO]\t(.*)", tables))
-    return frozenset(re.findall(r"\w+", names.lower()))
+    return frozenset(re.findall(r"\w+", " ".join(place_names())))
 
 
 PLACES = Places(_plate, lambda word: word in _words())
