@@ -55,7 +55,6 @@ class Registry:
         self._blocked = blocked
         self._timeout = timeout
         self._plugins: dict[str, _Plugin] = {}
-        self._caller = cache(self._caller_for)
         candidates = list(candidates)
         # Ours keep their names, so that they can always be blocked by them.
         self._reserved = _RESERVED_NAMES | {each.name for each in candidates if each.origin == "built-in"}
@@ -75,7 +74,7 @@ class Registry:
 
     def all(self, hook: str, failures: list[Finding], land: str | None, /, **arguments: Any) -> list[Any]:
         """The value of every answer, in the plugins' order. Failures are added to the list."""
-        return [answer.value for answer in self._call(hook, failures, land, arguments)]
+        return [answer.value for answer in self._call(hook, failures, land, arguments) or ()]
 
     def add(self, candidate: Candidate) -> str:
         """Put a plugin in front of the others, and give its name. One that is there already moves up."""
@@ -96,18 +95,22 @@ class Registry:
         self._publish()
 
     def _call(self, hook: str, failures: list[Finding], land: str | None, arguments: dict[str, Any]) -> Any:
+        if (caller := self._caller(hook, land)) is None:
+            return None
         token = CURRENT_CALL.set((arguments, failures))
         try:
-            return self._caller(hook, land)(**arguments)
+            return caller(**arguments)
         finally:
             CURRENT_CALL.reset(token)
 
-    def _caller_for(self, hook: str, land: str | None) -> pluggy.HookCaller:
-        """The hook without the built-in plugins of other Länder, which then need not be loaded."""
+    def _caller_for(self, hook: str, land: str | None) -> pluggy.HookCaller | None:
+        """The hook without our plugins for other Länder, which stay unloaded. None if no plugin has it."""
         others = [name for name, each in self._plugins.items() if each.laender and land not in each.laender]
-        return self.manager.subset_hook_caller(hook, map(self.manager.get_plugin, others))
+        caller = self.manager.subset_hook_caller(hook, map(self.manager.get_plugin, others))
+        return caller if caller.get_hookimpls() else None
 
     def _publish(self) -> None:
+        self._caller = cache(self._caller_for)
         self.plugins = tuple(each.info for each in self._plugins.values())
         self.load_failures = tuple(each.failure for each in self._plugins.values() if each.failure)
 

@@ -28,7 +28,7 @@ def test_monitoring_sees_the_hooks_of_a_lookup_and_who_answered(plugin):
     host = Host([plugin(opta_place=lambda: "Musterdorf")], discover=False)
     calls = watch(host)
     host.resolve(PFUHL)
-    assert [hook for hook, _ in calls] == ["opta_place", "opta_call_name", "opta_speech", "opta_check"]
+    assert [hook for hook, _ in calls] == ["opta_place", "opta_call_name", "opta_check"]
     results = dict(calls)
     assert results["opta_place"] == ("Acme", "Musterdorf")
     assert results["opta_call_name"].plugin == "by"
