@@ -23,9 +23,10 @@ if TYPE_CHECKING:
     from .lookup.building import build
     from .lookup.directory_lookup import DirectoryLookup
     from .lookup.labelling import label_units
-    from .reading.choosing import Reading, read
+    from .reading.choosing import Reading, likeliest_name, read
     from .reading.names.plate_codes import with_district
     from .reading.names.written import split_any_name
+    from .rules.doubts import with_doubts
     from .rules.schemes.loading import read_scheme
     from .rules.schemes.plugin import UserScheme, bundled_scheme
     from .rules.schemes.scheme import Amendable, Scheme
@@ -57,9 +58,10 @@ _MODULES = {
     ".places": "District PlaceMatch RegionMatch find_districts match_place",
     ".plugins.registry": "PluginInfo",
     ".reading.addresses.radio_messages": "split_message",
-    ".reading.choosing": "Reading read",
+    ".reading.choosing": "Reading likeliest_name read",
     ".reading.names.plate_codes": "with_district",
     ".reading.names.written": "split_any_name",
+    ".rules.doubts": "with_doubts",
     ".rules.schemes.loading": "read_scheme",
     ".rules.schemes.plugin": "UserScheme bundled_scheme",
     ".rules.schemes.scheme": "Scheme",

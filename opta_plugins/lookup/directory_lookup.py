@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from hostspecs import CallName, Finding, Message, Opta, OptaError, Options
 from hostspecs.names import TYPE_DOUBTS
@@ -18,11 +19,12 @@ from ..plugins.registry import Registry
 from ..reading.cleaning import clean
 from ..reading.names.plate_codes import with_district
 from ..reading.names.written import Written, has_finding, split_any_name
+from ..rules.doubts import DOUBTS, without_doubts
 from ..rules.issi import read_issi
 from ..rules.pieces import doubted, join
 from ..tables.row_numbers import listed
 from .name_finder import NameFinder
-from .naming import Named, name_address, refine
+from .naming import Named, likeliest, name_address, refine
 
 _PLAIN = Options()
 
@@ -46,8 +48,9 @@ class DirectoryLookup:
     def by_name(self, text: str, written: Written, options: Options, noted: list[Finding]) -> Named:
         """The one unit that a written name means, or else the name with the directory's place."""
         land = written.land or options.land
-        placed = with_place(written.name, self._directory.codes)
-        spellings = self._spellings(text, written.name, placed, land)
+        name = likeliest(self._registry, (written.name, *written.others), land, options)
+        placed = with_place(name, self._directory.codes)
+        spellings = chain(self._spellings(text, name, placed, land), (written.name, *written.others))
         found = (self._names.find(name, land, noted) for name in spellings)
         entries = next(filter(None, found), None) or self._with_sender_id(text)
         if len(entries) == 1:
@@ -110,7 +113,7 @@ class DirectoryLookup:
             return self._addressed(entry.opta, entry, options, noted)
         assert entry.name is not None
         land = entry.land or options.land
-        name = refine(self._registry, entry.name, land, options, noted)[0]
+        name = without_doubts(refine(self._registry, entry.name, land, options, noted)[0], DOUBTS)
         return Named(
             self._pronounced(name), "directory", None, land, options, entry.issi, _forms(name, entry)
         )

@@ -5,6 +5,7 @@ Each function adds a finding to its list ``noted`` for every plugin that fails.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from hostspecs import CallName, Finding, Message, Opta, Options
@@ -46,9 +47,18 @@ def refine(
     registry: Registry, name: CallName, land: str | None, options: Options, noted: list[Finding]
 ) -> tuple[CallName, str]:
     """A written name with what its Land's plugin knows about it, and who added that."""
-    name = lazy.with_district(name, land, options.infer)
+    name = lazy.with_doubts(lazy.with_district(name, land, options.infer), land)
     plugin, refined = registry.first("opta_read_name", noted, land, name=name, land=land, options=options)
     return (name, "written") if refined is None else (refined, plugin)
+
+
+def likeliest(
+    registry: Registry, readings: Sequence[CallName], land: str | None, options: Options
+) -> CallName:
+    """The reading of a spoken name that its Land makes the most of."""
+    if len(readings) == 1:
+        return readings[0]
+    return lazy.likeliest_name(readings, lambda name: refine(registry, name, land, options, [])[0])
 
 
 def with_options(registry: Registry, named: Named, noted: list[Finding]) -> CallName:

@@ -17,7 +17,7 @@ from ..reading.addresses.positions import read_exact
 from ..rules.faults import weighed
 from ..rules.pieces import doubted, join
 from .cache import Cache
-from .naming import Named, as_asked, check, name_address, refine, with_options
+from .naming import Named, as_asked, check, likeliest, name_address, refine, with_options
 from .unit import Unit
 
 if TYPE_CHECKING:
@@ -119,7 +119,8 @@ class Resolver:
         if self._listed:
             return self._listed.by_name(text, written, options, noted)
         land = written.land or options.land
-        name, plugin = refine(self.registry, written.name, land, options, noted)
+        name = likeliest(self.registry, (written.name, *written.others), land, options)
+        name, plugin = refine(self.registry, name, land, options, noted)
         return Named(name, plugin, None, land, options)
 
     def _unit(

@@ -3,19 +3,23 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from hostspecs import Finding, Message, Opta, OptaError, UnknownLandError
+from hostspecs import CallName, Finding, Message, Opta, OptaError, UnknownLandError
 from hostspecs.address import LAENDER, LENGTH, ORGANISATIONS
 from speech.unit_types import is_type
 
 from ..places import find_districts
+from ..rules.blocks import is_control_room
+from ..rules.pieces import inferred, join
 from .addresses.placeholders import in_capitals, with_blanks
 from .addresses.positions import SPELLED_UMLAUT, by_position, read_exact, read_unless_shifted
 from .addresses.radio_messages import sender_of
 from .addresses.realigning import Check, Realigned, in_position_or_not, realign, with_size_as_ordinal
 from .cleaning import clean, position_of
-from .names.written import Written, read_written, unreadable
+from .names.spoken import as_written
+from .names.written import Written, has_finding, read_written, unreadable
 
 # An address that costs more is read as a written name, if it can be. Past the second cost it is no address.
 _DOUBTFUL = 4.0
@@ -60,22 +64,62 @@ def read(text: str, check: Check, land: str | None = None, known_unit: bool = Fa
 
     written: Written | OptaError
     try:
-        written = read_written(cleaned, text, land, known_unit)
+        written = _read_name(cleaned, text, land, known_unit)
     except OptaError as error:
         written = error
     name = written if isinstance(written, Written) else None
     if may_be_address and (reading := _as_address(cleaned, name, check)):
         return reading._replace(findings=(*repairs, *reading.findings))
-    if name is None or name.name.parts[0].kind != "keyword":
+    # "NRV RTW 16" is a Gemeinde's letters and a type, and no address of the organisation V.
+    if name is None or not (name.name.parts[0].kind == "keyword" or _has_letters_and_type(cleaned)):
         _refuse_unknown_land(cleaned, text)
     if isinstance(written, OptaError):
         raise _fault_as_address(_typed(cleaned)) or written
     return written._replace(findings=tuple(repairs)) if repairs else written
 
 
+def likeliest_name(readings: Sequence[CallName], refine: Callable[[CallName], CallName]) -> CallName:
+    """The first reading whose numbers fit the Land's form and give a type, or else just fit."""
+    fitting = []
+    for name in readings:
+        refined = refine(name)
+        if not has_finding(refined, "number-form"):
+            if refined.unit_type:
+                return name
+            fitting.append(name)
+    return (fitting or readings)[0]
+
+
+def _read_name(cleaned: str, text: str, land: str | None, known_unit: bool) -> Written:
+    """Read a name that is written, or else one in words with all of its readings."""
+    spellings = as_written(cleaned, land)
+    if not spellings:
+        return read_written(cleaned, text, land, known_unit)
+    readings, errors = [], []
+    for spelling in spellings:
+        try:
+            written = read_written(spelling.text, text, land, known_unit)
+        except OptaError as error:
+            errors.append(error)
+            continue
+        if spelling.is_guess:
+            message = Message("The digits were said one by one, so they may make other numbers than these")
+            doubt = inferred(Finding("digits-grouped", "info", message))
+            written = written._replace(name=join(written.name, doubt))
+        readings.append(written)
+    if not readings:
+        raise errors[0]
+    return readings[0]._replace(others=tuple(each.name for each in readings[1:]))
+
+
 def _typed(cleaned: str) -> str:
     """The text as an address has its characters."""
     return in_capitals(with_blanks(cleaned))
+
+
+def _has_letters_and_type(cleaned: str) -> bool:
+    letters, *rest = cleaned.split()
+    return len(letters) <= 3 and bool(rest) and is_type(rest[0])
 
 
 def _is_number_plate(cleaned: str) -> bool:
@@ -122,9 +166,23 @@ def _as_address(cleaned: str, name: Written | None, check: Check) -> Reading | N
         return None
     if not (found.opta.organisation or found.opta.region or found.opta.function[:1].isalpha()):
         return None
+    if _is_forced(found.opta, typed, name):
+        return None
     unlikely = None if found.others else with_size_as_ordinal(found.opta, typed, check)
     doubts = (_ambiguous(found.opta, unlikely),) if unlikely else ()
     return Reading(found.opta, _repairs(found, typed), found.others, doubts)
+
+
+def _is_forced(opta: Opta, typed: str, name: Written | None) -> bool:
+    """Whether the text fits an address only because that leaves blocks empty, as a name often does."""
+    if not opta.organisation:
+        # "HH 11 HLF 1" opens with a plate code. A control room shows by LTS, or by the blanks for block 2.
+        return not is_control_room(opta) and (name is not None or "  " not in typed.rstrip())
+    if name is None or opta.region:
+        return False
+    # "HE MIL 22/51" is Heros Miltenberg, and "BB FW 18-1" has no type.
+    is_label = name.name.parts[0].kind == "keyword" and not name.land
+    return is_label or (opta.kind == "alias" and not opta.function)
 
 
 def _has_head(typed: str) -> bool:

@@ -15,6 +15,7 @@ from .pieces import guess, inferred
 
 # The best first. Only a number from the regulation itself is certain.
 EVIDENCE = ("regulation", "second-hand", "unverified")
+_MAX_MEANINGS = 3
 # A type with a size, as in TM 32, and perhaps a crane, as in WLF18-Kr (BW 3.3.2).
 _SIZED = re.compile(r"(\D+)(\d+)(?:KR?)?")
 
@@ -104,9 +105,9 @@ class TypeTable:
     def meaning(self, number: str) -> CallName:
         """A piece without parts that gives a number's unit type, and says so if the evidence is weak."""
         rows = self.by_number(number)
-        if not rows:
+        unit_type = one_of(row.name for row in rows)
+        if not unit_type:
             return CallName(())
-        unit_type = " oder ".join(dict.fromkeys(row.name for row in rows))
         if rows[0].formerly:
             message = Message(
                 "Older lists have the Kennzahl {number} for another type: {type}",
@@ -138,6 +139,19 @@ class TypeTable:
     def contradiction(self, function: str, number: str) -> list[Finding]:
         """A mismatch that is sure."""
         return [finding for finding in self.mismatch(function, number) if finding.severity == "error"]
+
+
+def one_of(names: Iterable[str]) -> str | None:
+    """A Kennzahl's meanings as a unit type. Of too many, only a noun that all of them have is a type.
+
+    >>> one_of(["Drehleiter 12", "Drehleiter 16", "Drehleiter 18", "Drehleiter 23"])
+    'Drehleiter'
+    """
+    distinct = list(dict.fromkeys(names))
+    if len(distinct) <= _MAX_MEANINGS:
+        return " oder ".join(distinct) or None
+    nouns = [[type_name(word) or word for word in re.findall(r"[A-ZÄÖÜ]\w+", name)] for name in distinct]
+    return next((noun for noun in nouns[0] if all(noun in each for each in nouns)), None)
 
 
 def unknown_number(function: str, before: str, candidates: tuple[str, ...]) -> CallName:

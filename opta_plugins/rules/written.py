@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from functools import cache
-
 from hostspecs import CallName, Finding, Message, Part
-from hostspecs.address import LAENDER
 
-from ..places import District, all_districts, places_in
+from ..places import District, places_in
+from ..places.by_name import is_known_place
 from ..places.spelling import without_tail
 from ..vocabulary.keywords import organisation_of
 from ..vocabulary.words import words_in
@@ -27,6 +25,11 @@ def organisation_in(name: CallName) -> str:
     return organisation_of(keyword_in(name))
 
 
+def is_control_room(name: CallName) -> bool:
+    first = name.parts[0]
+    return first.kind == "keyword" and "leitstelle" in first.text.lower()
+
+
 def numbers_in(name: CallName, land: str | None = None) -> list[Part]:
     """The numbers among which a Kennzahl may be, with each placeholder in its position.
 
@@ -34,9 +37,7 @@ def numbers_in(name: CallName, land: str | None = None) -> list[Part]:
     such as the police's "Isar 12/1".
     """
     first = name.parts[0]
-    if first.kind == "keyword" and "leitstelle" in first.text.lower():
-        return []
-    if land and first.kind == "place" and first.text.lower() not in _places_of(land):
+    if is_control_room(name) or (land and first.kind == "place" and not is_known_place(first.text, land)):
         return []
     return [part for part in name.parts if part.kind == "number" or _is_placeholder(part)]
 
@@ -73,11 +74,6 @@ def _doubt(has_keyword: bool, as_ruled: bool) -> CallName:
     else:
         return NOTHING
     return CallName((), findings=(Finding("type-inferred", "info", message),))
-
-
-@cache
-def _places_of(land: str) -> frozenset[str]:
-    return place_names(all_districts(land)) | {LAENDER[land].lower()}
 
 
 def place_names(districts: tuple[District, ...]) -> frozenset[str]:

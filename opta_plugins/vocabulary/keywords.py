@@ -10,12 +10,16 @@ _DATA = Path(__file__).parent
 
 
 class Keyword(NamedTuple):
-    """``guessed`` marks a way of writing the word that could also mean something else."""
+    """``guessed`` marks a way of writing the word that could also mean something else.
+
+    Such a spelling ``needs_place`` after it if it is more often a plate code, as RT is.
+    """
 
     word: str
     organisation: str
     label: str
     guessed: bool
+    needs_place: bool
 
 
 @cache
@@ -23,9 +27,17 @@ def keywords() -> dict[str, Keyword]:
     """The keywords by each way of writing them, in lower case."""
     found = {}
     for row in read_table(_DATA / "keywords.tsv"):
-        for column in ("word", "written", "guessed"):
+        for column in ("word", "written", "guessed", "before_place"):
+            needs_place = column == "before_place"
+            keyword = Keyword(
+                row["word"],
+                row["organisation"],
+                row["label"],
+                needs_place or column == "guessed",
+                needs_place,
+            )
             for spelling in filter(None, row[column].lower().split(", ")):
-                found[spelling] = Keyword(row["word"], row["organisation"], row["label"], column == "guessed")
+                found[spelling] = keyword
     return found
 
 

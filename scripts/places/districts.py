@@ -19,8 +19,14 @@ HANNOVER_GEMEINDE = "03241001"
 _MAY_TAKE_HASH = {"03159", "03252", "03254"}
 # Bund 3.3.1 prints LU for the Landkreis Ludwigshafen, now the Rhein-Pfalz-Kreis.
 _FURTHER_PLATES = [(HANNOVER_CITY, "H"), ("07338", "LU")]
+# Codes that were issued after our source was made, and two former main codes. Source:
+# github.com/openpotato/kfz-kennzeichen, 2024.
+_FURTHER_PLATES += [("08315", "MÜL"), ("08315", "NEU"), ("08326", "DS"), ("09162", "MUC"), ("10043", "OTW")]
+_FURTHER_PLATES += [("13075", "OVP"), ("13075", "UER")]
 # Without its tail, each of these names would also mean another district or a Land.
+# The Region Hannover is called like its city, and so gets "Land" in a call name (NI 4.2.2.1).
 _FULL_NAMES = {
+    "03241": "Hannover",
     "07316": "Neustadt an der Weinstraße",
     "09374": "Neustadt an der Waldnaab",
     "09575": "Neustadt an der Aisch-Bad Windsheim",

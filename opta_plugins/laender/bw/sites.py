@@ -34,6 +34,12 @@ def control_rooms() -> dict[str, str]:
     return {row["region"]: row["place"] for row in read_table(_HERE / "control-rooms.tsv")}
 
 
+@cache
+def ruled_places() -> frozenset[str]:
+    """What the plan puts in a place's position, though it is no Kreis or Gemeinde."""
+    return frozenset([*(row["place"] for row in institutions()), *control_rooms().values()])
+
+
 def institution(local: str) -> dict[str, str] | None:
     """3.3.5: the school or authority that block 4.1 names where block 3 is empty."""
     key = local.upper().replace(" ", "")

@@ -5,21 +5,27 @@ from __future__ import annotations
 from hostspecs import CallName, Part
 
 from ...rules import blocks
+from ...rules.doubts import fits_form, with_form, with_known_places
 from ...rules.pieces import NOTHING, certain, doubted, join
-from ...rules.written import HIGH_ORDINAL, numbers_in, organisation_in, with_type
+from ...rules.schemes.patterns import Form
+from ...rules.written import HIGH_ORDINAL, is_control_room, numbers_in, organisation_in, with_type
+from . import sites
 from .kennzahlen import types, units
 
 # 2.1.3: the sites of the Hilfsorganisationen's Bereitschaften.
 _BEREITSCHAFTEN = range(51, 100)
 
 
-def read_name(name: CallName) -> CallName | None:
+def read_name(name: CallName, form: Form) -> CallName:
+    name = with_known_places(name, sites.ruled_places())
+    if is_control_room(name):
+        return name._replace(unit_type="Integrierte Leitstelle")
     numbers, organisation = numbers_in(name, "BW"), organisation_in(name)
-    if not numbers:
-        return None
-    if numbers[0].text in units():
-        return with_type(name, certain(unit_type=units()[numbers[0].text]["name"]))
-    position = _position(numbers)
+    unit = units().get(numbers[0].text) if numbers else None
+    name = with_form(name, form, unit is not None or fits_form(name, numbers, 1, 4), "Baden-Württemberg")
+    if unit:
+        return with_type(name, certain(unit_type=unit["name"]))
+    position = _position(numbers) if numbers else None
     if position is None:
         return name
     number = numbers[position].text

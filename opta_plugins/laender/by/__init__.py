@@ -32,9 +32,9 @@ def opta_call_name(opta: Opta, place: str | None, options: Options) -> CallName 
     infer = options.infer
     if blocks.is_control_room(opta):
         room = sites.control_room(opta.region, place, infer)
-        # Anlage 1 ends with a Feuerwehr's own control room.
-        kind = "Integrierte Leitstelle" if room.parts[0].text == "Leitstelle" else "Leitstelle der Feuerwehr"
-        return join(room, certain(unit_type=kind), blocks.counters(opta.ordinal, opta.suffix))
+        return join(
+            room, certain(unit_type=sites.control_room_type(room)), blocks.counters(opta.ordinal, opta.suffix)
+        )
     site, before = sites.site(opta.organisation, opta.region, opta[8:13].upper(), place, infer)
     cells = opta[13:23] if options.role else opta[13:]
     return join(site, kennzahlen.numbers(cells, opta.organisation, before, len(site.parts) > 2, infer))

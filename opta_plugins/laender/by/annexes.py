@@ -13,7 +13,7 @@ from hostspecs.bundled import read_table
 from speech.unit_types import is_type
 
 from ...rules.checks import family
-from ...rules.type_table import type_mismatch
+from ...rules.type_table import one_of, type_mismatch
 
 _HERE = Path(__file__).parent
 # 2.3.2: 0 to 9 are stations and functions. Vehicles follow.
@@ -145,7 +145,7 @@ def long_name(found: Iterable[Row], organisation: str, ordinal: str) -> str | No
     listed = likeliest(found, organisation, ordinal)
     if ordinal.isdecimal() and len({row.cells for row in listed}) == 1:
         listed = [row for row in listed if row.ordinals and row.allows(ordinal)] or listed
-    return " oder ".join(dict.fromkeys(row.name for row in listed)) or None
+    return one_of(row.name for row in listed)
 
 
 def mismatch(written: str, typed: list[Row], number: str) -> list[Finding]:

@@ -60,6 +60,13 @@ def control_room(region: str, place: str | None, infer: bool) -> CallName:
     return join(word, blocks.inferred_place(region, row["place"], infer))
 
 
+def control_room_type(name: CallName) -> str:
+    """Anlage 1 ends with a Feuerwehr's own control room."""
+    return (
+        "Leitstelle der Feuerwehr" if name.parts[0].text == "Leitstelle Florian" else "Integrierte Leitstelle"
+    )
+
+
 def area(region: str, local: str) -> str | None:
     """4.2.2.5: a unit above the Gemeinde repeats block 3 in cells 9 to 11, and has two digits after it."""
     code = local[:3].strip()

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from hostspecs import CallName, Opta, Part
 
 from ...rules import blocks
+from ...rules.doubts import USUAL_FORM, fits_form, with_form, with_known_places
 from ...rules.pieces import certain, doubted, join
-from ...rules.written import HIGH_ORDINAL, numbers_in, organisation_in, with_type
-from . import annexes
+from ...rules.written import HIGH_ORDINAL, is_control_room, numbers_in, organisation_in, with_type
+from . import annexes, sites
 
 # 2.1: the Red Cross's units of these services are called Bergwacht and Wasserwacht, and not Rotkreuz.
 _OWN_KEYWORD = frozenset({"Bergrettung", "Wasserrettung"})
@@ -37,19 +40,30 @@ class _Reading(NamedTuple):
         return any(row.ordinals and row.allows(self.ordinal) for row in self.rows)
 
 
-def read_name(name: CallName) -> CallName | None:
-    numbers, organisation = numbers_in(name, "BY"), organisation_in(name)
+def read_name(name: CallName) -> CallName:
+    if is_control_room(name):
+        rooms = [row["place"] for row in sites.control_rooms().values()]
+        return with_known_places(name, rooms)._replace(unit_type=sites.control_room_type(name))
+    numbers = tuple(numbers_in(name, "BY"))
+    # 2.3.3: a Kennzahl has its ordinal.
+    name = with_form(name, USUAL_FORM, fits_form(name, numbers, 2, 4), "Bayern")
+    name = with_known_places(name, sites.bezirke().values())
     if not 1 <= len(numbers) <= 4:
-        return None
-    reading, as_ruled = _likeliest(numbers, organisation)
-    if not reading.rows:
-        return None
-    if not name.unit_type:
-        meaning = certain(unit_type=annexes.long_name(reading.rows, organisation, reading.ordinal))
+        return name
+    reading, meaning, as_ruled = _meaning(numbers, organisation_in(name))
+    if not name.unit_type or not reading.rows:
         return with_type(name, meaning, as_ruled)
     # In "RTW 1" and "RW 2 1" the type stands for the Kennzahl.
     written = blocks.written_type(name) if as_ruled and reading.ordinal and len(reading.number) == 2 else ""
     return join(name, doubted(annexes.mismatch(written, annexes.by_any_spelling(written), reading.number)))
+
+
+@lru_cache(maxsize=4096)  # A fleet's names share few endings, and this is a third of the time to read one.
+def _meaning(numbers: tuple[Part, ...], organisation: str) -> tuple[_Reading, CallName, bool]:
+    """The likeliest reading, its unit type, and whether it is the only reading."""
+    reading, as_ruled = _likeliest(numbers, organisation)
+    unit_type = annexes.long_name(reading.rows, organisation, reading.ordinal)
+    return reading, certain(unit_type=unit_type), as_ruled
 
 
 def find_kennzahl(name: CallName, opta: Opta | None = None) -> Kennzahl | None:
@@ -67,7 +81,7 @@ def find_kennzahl(name: CallName, opta: Opta | None = None) -> Kennzahl | None:
     return Kennzahl(numbers[position], indices[min(position + 1, len(numbers) - 1)] + 1)
 
 
-def _likeliest(parts: list[Part], organisation: str) -> tuple[_Reading, bool]:
+def _likeliest(parts: Sequence[Part], organisation: str) -> tuple[_Reading, bool]:
     """A reading, and whether it is the only one. People type any separators, so these only break a tie."""
     numbers = [part.text for part in parts]
     first = _reading(numbers, 0, organisation)

@@ -5,16 +5,22 @@ from __future__ import annotations
 from hostspecs import CallName
 
 from ...rules import blocks
+from ...rules.doubts import fits_form, with_form
 from ...rules.pieces import certain, doubted, join
-from ...rules.written import numbers_in, with_type
+from ...rules.schemes.patterns import Form
+from ...rules.written import is_control_room, numbers_in, with_type
 from . import tables
 
 
-def read_name(name: CallName) -> CallName | None:
-    numbers = [part.text for part in numbers_in(name, "NI")]
+def read_name(name: CallName, form: Form) -> CallName:
+    if is_control_room(name):
+        return name
+    parts = numbers_in(name, "NI")
     # The ordinal is always said (4.2.5.3). Names with two numbers are older, and those meant other things.
-    if len(numbers) < 3:
-        return None
+    name = with_form(name, form, fits_form(name, parts, 3, 4), "Niedersachsen")
+    if len(parts) < 3:
+        return name
+    numbers = [part.text for part in parts]
     code, number = numbers[0].zfill(2), numbers[1].zfill(2)
     if name.unit_type:
         return join(name, doubted(tables.mismatch(blocks.written_type(name), number)))

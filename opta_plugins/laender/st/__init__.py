@@ -65,7 +65,7 @@ def _site(organisation: str, region: str, local: str, place: str | None, infer: 
 
 @hookimpl
 def opta_read_name(name: CallName, land: str | None, options: Options) -> CallName | None:
-    return read_name(name) if land == LAND and blocks.name_under_land_rule(name) else None
+    return read_name(name, FORM) if land == LAND and blocks.name_under_land_rule(name) else None
 
 
 @hookimpl

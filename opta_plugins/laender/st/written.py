@@ -7,16 +7,22 @@ import re
 from hostspecs import CallName
 
 from ...rules import blocks
+from ...rules.doubts import fits_form, with_form
 from ...rules.pieces import doubted, join
-from ...rules.written import HIGH_ORDINAL, numbers_in, with_type
+from ...rules.schemes.patterns import Form
+from ...rules.written import HIGH_ORDINAL, is_control_room, numbers_in, with_type
 from .numbers import types
 
 
-def read_name(name: CallName) -> CallName | None:
-    numbers = [part.text for part in numbers_in(name, "ST")]
-    if not numbers:
-        return None
+def read_name(name: CallName, form: Form) -> CallName:
+    if is_control_room(name):
+        return name._replace(unit_type="Einsatzleitstelle")
+    parts = numbers_in(name, "ST")
+    numbers = [part.text for part in parts]
     has_site = _has_site(numbers)
+    name = with_form(name, form, fits_form(name, parts, 1, 2) and not has_site, "Sachsen-Anhalt")
+    if not numbers:
+        return name
     number = numbers[1] if has_site else numbers[0]
     if name.unit_type:
         # In "HLF20 1" the type stands for the Funkordnungszahl, so only two numbers can contradict it.

@@ -8,6 +8,7 @@ from functools import cache
 from hostspecs import CallName, Finding, Message, Part
 
 from ...places import District, all_districts, find_districts, places_in
+from ...places.gazetteer import is_gemeinde
 from ...places.spelling import without_umlauts
 from ...rules import blocks
 from ...rules.pieces import NOTHING, certain, inferred, join, unresolved
@@ -157,7 +158,12 @@ def with_district(name: CallName, land: str | None, infer: bool) -> CallName:
 
 
 def _spoken_name(district: District, region: str) -> str:
-    if district.shares_name and region.endswith("#"):
+    """A written "-Land" stays where a town has the name of the Kreis."""
+    if (
+        region.endswith("#")
+        and not district.city
+        and (district.shares_name or is_gemeinde([district], district.name))
+    ):
         return f"{district.name}-Land"
     return blocks.official_if_shared(district)
 

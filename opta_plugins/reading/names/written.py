@@ -1,6 +1,6 @@
 """The parser of written call names. It gives the same typed parts that an address gives.
 
-    text     = [fax code] [prefix] [type] name [type | "(" remark ")"]
+    text     = [fax code] [prefix] [type] name {type | "(" remark ")"}
     name     = opening [place] [ending] | type place
     opening  = [role] [keyword ["FF" | "FFW" | "OV"] [role]]
     place    = [plate code] up to seven words [plate code] | plate code
@@ -30,6 +30,7 @@ from speech.spelling import ROMAN
 from speech.unit_types import is_open, is_type, is_usual_size, type_name
 
 from ...places import find_districts
+from ...places.by_name import is_known_place
 from ...rules.pieces import NOTHING, certain, inferred, join, unresolved
 from ...vocabulary.keywords import Keyword, keywords, roles
 from ...vocabulary.words import heads_other_number, is_in
@@ -42,12 +43,14 @@ class Written(NamedTuple):
     """A written name, the Land if it states one, and what was repaired.
 
     ``region`` is the Kreis that stands beside the name, as block 3 has it: "KEH", or "M#" for "M-L".
+    ``others`` are the further readings of a name whose digits were said one by one.
     """
 
     name: CallName
     land: str | None = None
     findings: tuple[Finding, ...] = ()
     region: str | None = None
+    others: tuple[CallName, ...] = ()
 
 
 def read_written(
@@ -64,7 +67,7 @@ def read_written(
     land = stated_land or land
     letters = "".join(words).replace("ß", "")
     one_case = letters.isupper() or letters.islower()
-    opening = _take_opening(words)
+    opening = _take_opening(words, land)
     place = _take_place(words, opening.keyword is not None, land)
     if (len(place) > 1 or remark) and not literal and (kreis := take_kreis(place, remark, land)):
         land = stated_land = kreis.land
@@ -76,9 +79,12 @@ def read_written(
     if station:
         ending = join(ending, read_place(station, one_case, land))
 
+    one_case = one_case or _is_place_in_small_letters(opening, place, ending, land)
     is_name = _is_call_name(opening, place, ending, known_unit or land is not None)
-    if not is_name or not _is_place(place or station, one_case) or _has_odd_numeral(letters):
-        raise unreadable(cleaned, given)
+    if not is_name and not _is_plate_with_numbers(place, ending, land):
+        raise _incomplete(opening, place, ending, given) or unreadable(cleaned, given)
+    if misfit := _odd_numeral(letters) or _sentence_word(place or station, one_case):
+        raise _misfit(misfit, given)
     name = join(opening.name, read_place(place, one_case, land), ending, *_doubts(opening, remark))
     if name.parts[0].before != " ":
         name = name._replace(parts=(name.parts[0]._replace(before=" "), *name.parts[1:]))
@@ -117,12 +123,12 @@ def _tokenize(cleaned: str) -> _Tokens:
     words = cleaned.split()
     if _is_keyword(words[0]) and _TIDY.fullmatch(cleaned):
         return _Tokens(words)
-    text, addition = _split_addition(_normalize(cleaned))
+    text, additions = _split_additions(_normalize(cleaned))
     fax = re.match(FAX_CODE, text)
     words = _split_words(text[fax.end() :] if fax else text)
-    unit_type = _take_leading_type(words) or type_name(addition)
-    remark = addition if addition and not is_type(addition) else None
-    return _Tokens(words, fax is not None, unit_type, remark)
+    unit_type = _take_leading_type(words) or next(filter(None, map(type_name, additions)), None)
+    remark = ", ".join(each for each in additions if not is_type(each))
+    return _Tokens(words, fax is not None, unit_type, remark or None)
 
 
 def _is_keyword(word: str) -> bool:
@@ -145,8 +151,17 @@ def _close_gap(gap: re.Match[str]) -> str:
     return gap[0] if opens_part else gap[1] or gap[2]
 
 
+def _split_additions(text: str) -> tuple[str, list[str]]:
+    """The name, and all its additions in their order."""
+    rest, addition = _split_addition(text)
+    if rest == text:
+        return text, []
+    rest, earlier = _split_additions(rest)
+    return rest, [*earlier, addition] if addition else earlier
+
+
 def _split_addition(text: str) -> tuple[str, str]:
-    """The name, and its addition: what stands in brackets, or a type after all of its numbers."""
+    """The name, and its last addition: what stands in brackets, or a type after all of its numbers."""
     if text.endswith(")") and (found := re.fullmatch(_REMARK, text)):
         outside, inside = found.groups()
         is_name_inside = is_type(outside) and _is_keyword(inside.split(" ")[0])
@@ -240,22 +255,28 @@ def _take_prefix(words: list[str], has_fax_code: bool) -> tuple[str | None, str 
     if len(words) < 3 or not words[0].isupper():
         return None, None
     code = words[0]
-    keyword, size = _keyword_at(words, 1)
-    if keyword is None and (not has_fax_code or _keyword_at(words, 0)[0] or is_in(code, "title")):
+    opening = _keyword_at(words, 0)[0]
+    if opening and not opening.guessed and not has_fax_code:
         return None, None
+    keyword, size = _keyword_at(words, 1)
+    rest = " ".join(words[1 + size :])
     districts = find_districts("BU", region_of(code)).districts
-    if code in LAENDER and not has_fax_code:
-        # BB is Brandenburg, and Böblingen too.
-        place = " ".join(words[1 + size :])
-        del words[0]
-        return next(((each.land, code) for each in districts if lies_in(place, each)), (code, None))
-    if has_fax_code:
-        is_prefix = bool(districts) or (keyword is not None and len(code) <= 4)
+    if keyword is None and has_fax_code:
+        is_prefix = bool(districts) and not opening and not is_in(code, "title")
+    elif keyword is None:
+        is_prefix = code in LAENDER and not opening and find_districts(code, region_of(words[1])).current
+    elif has_fax_code:
+        is_prefix = bool(districts) or len(code) <= 4
     else:
-        is_prefix = bool(districts) and not _keyword_at(words, 0)[0]
+        # Labels have both as well: "HE FL 21/10" is Heros Flensburg, and "AK RE 1/83-1" Akkon Recklinghausen.
+        is_label = opening is not None and not rest[:1].isalpha()
+        is_prefix = (bool(districts) or code in LAENDER) and not is_label
     if not is_prefix:
         return None, None
     del words[0]
+    if code in LAENDER and not has_fax_code:
+        # BB is Brandenburg, and Böblingen too.
+        return next(((each.land, code) for each in districts if lies_in(rest, each)), (code, None))
     laender = {district.land for district in districts}
     return laender.pop() if len(laender) == 1 else None, region_of(code) if districts else None
 
@@ -271,11 +292,11 @@ def _keyword_at(words: list[str], index: int) -> tuple[Keyword | None, int]:
     return None, 0
 
 
-def _take_opening(words: list[str]) -> _Opening:
+def _take_opening(words: list[str], land: str | None) -> _Opening:
     """The keyword, with an on-scene role before it (ST 3.5) or after it (BW 2.6)."""
     role = _take_role(words)
     keyword, size = _keyword_at(words, 0)
-    if keyword is None:
+    if keyword is None or (keyword.guessed and _is_keyword_meant_as_plate(words, keyword, land)):
         return _Opening(CallName(role))
     written = " ".join(words[:size])
     del words[:size]
@@ -283,9 +304,19 @@ def _take_opening(words: list[str]) -> _Opening:
         del words[0]
     parts = (*role, Part("keyword", keyword.word), *_take_role(words))
     if not keyword.guessed:
-        return _Opening(CallName(parts), keyword, written)
+        unit_type = "Leitstelle" if "leitstelle" in keyword.word.lower() else None
+        return _Opening(CallName(parts, unit_type=unit_type), keyword, written)
     message = Message("{written} was taken for {keyword}", written=written, keyword=keyword.word)
     return _Opening(inferred(Finding("keyword-inferred", "info", message), *parts), keyword, written)
+
+
+def _is_keyword_meant_as_plate(words: list[str], keyword: Keyword, land: str | None) -> bool:
+    """Whether RT is Reutlingen here, and not Rettung: in "RT 1/83-1" and "RT Pfullingen 1/44" it is."""
+    districts, current = find_districts(land or "BU", words[0])
+    if len(words) < 2 or not words[1][0].isalpha():
+        return keyword.needs_place or (current and land is not None)
+    around = (each for each in districts if each.name != words[1] and lies_in(words[1], each))
+    return keyword.needs_place and current and any(around)
 
 
 def _take_role(words: list[str]) -> tuple[Part, ...]:
@@ -500,7 +531,11 @@ def _is_call_name(opening: _Opening, place: list[str], ending: CallName, expecte
     if keyword is None:
         return not place or numbers > 0
     if keyword.guessed:
-        return len(ending.parts) > 1 or (expected and bool(place) and numbers > 0)
+        # "CH 32" and "CH Regensburg" are helicopters, but "KA 2" may be anything.
+        is_due = expected or keyword.organisation == "CHR"
+        has_place = bool(place) and (numbers > 0 or is_known_place(" ".join(place), None))
+        has_number = numbers > 0 and keyword.organisation == "CHR"
+        return len(ending.parts) > 1 or (is_due and (has_place or has_number))
     # "Christoph 1" and "FL 1" are names. "RD 1" is the keyword of an alarm.
     is_word_or_label = opening.written.lower().rstrip(".") in (keyword.word.lower(), keyword.label.lower())
     return numbers > 1 or (bool(ending.parts) and (is_word_or_label or keyword.organisation == "CHR"))
@@ -538,27 +573,52 @@ def _is_named_by_type(place: list[str], ending: CallName, expected: bool) -> boo
 
 
 def _is_named_by_numbers(ending: CallName) -> bool:
-    """Such as "12/83-2", or "01-HLF20-01" with the type in clear."""
+    """Such as "12/83-2", or "01-HLF20-01" and "11 RTW A" with the type in clear."""
     if ending.unit_type:
-        return [part.kind for part in ending.parts] == ["number", "abbreviation", "number"]
+        kinds = " ".join(part.kind for part in ending.parts)
+        return re.fullmatch("number abbreviation( number| code){1,3}", kinds) is not None
     text = ending.text
     return bool(re.fullmatch(_NUMBERS_ALONE, text)) and not re.fullmatch("|".join(_OTHER_NUMBERS), text)
 
 
-def _is_place(words: list[str], one_case: bool) -> bool:
-    """Whether the words can be a place, and are no piece of a sentence. A name may have no place."""
-    if words and words[-1].islower() and is_in(words[-1], "link") and "." not in words[-1]:
+def _is_plate_with_numbers(place: list[str], ending: CallName, land: str | None) -> bool:
+    """Whether this is a label such as "A 30-1" in Bayern, whose A is Augsburg and no Autobahn."""
+    if land is None or len(place) != 1 or not find_districts(land, place[0]).current:
         return False
+    return len(ending.parts) > 1 and (bool(ending.unit_type) or _is_named_by_numbers(ending))
+
+
+def _is_place_in_small_letters(
+    opening: _Opening, place: list[str], ending: CallName, land: str | None
+) -> bool:
+    """Whether "pfuhl" in "Florian pfuhl 40/1" is a place, unlike "läuft" in "Rettung läuft"."""
+    if any(map(str.istitle, place)) or not any(map(str.islower, place)):
+        return False
+    return (opening.keyword is not None and len(ending.parts) > 1) or is_known_place(" ".join(place), land)
+
+
+def _sentence_word(place: list[str], one_case: bool) -> str | None:
+    """The word which shows that a place is a piece of a sentence, if there is one."""
+    if len(place) == 1 and one_case and find_districts("BU", place[0].upper()).current:
+        # AB and UM are plate codes.
+        return None
+    if place and place[-1].islower() and is_in(place[-1], "link") and "." not in place[-1]:
+        return place[-1]
     if one_case:
-        # The last word may be a river, as in "FRANKFURT ODER".
-        return not any(is_in(word, "grammar") for word in words[:-1] or words)
-    return not any(word.islower() and "." not in word and not is_in(word, "link") for word in words)
+        # The Oder is a river too, as in "FRANKFURT ODER" and "ODER SPREE".
+        word = next((word for word in place[:-1] or place if is_in(word, "grammar")), None)
+        return None if word and word == place[0] and is_known_place(" ".join(place), None) else word
+    return next(
+        (word for word in place if word.islower() and "." not in word and not is_in(word, "link")), None
+    )
 
 
-def _has_odd_numeral(text: str) -> bool:
-    """Whether the text has a sign such as ² or ½, which the patterns take for a letter."""
-    return not text.isascii() and any(
-        letter.isnumeric() and not letter.isalpha() and not letter.isascii() for letter in text
+def _odd_numeral(text: str) -> str | None:
+    """A sign such as ² or ½, which the patterns take for a letter."""
+    if text.isascii():
+        return None
+    return next(
+        (each for each in text if each.isnumeric() and not each.isalpha() and not each.isascii()), None
     )
 
 
@@ -581,6 +641,27 @@ def unreadable(cleaned: str, given: str) -> UnreadableError:
         position=position,
         text=cleaned.strip()[:40],
     )
+    return UnreadableError(message, position=position)
+
+
+def _incomplete(opening: _Opening, place: list[str], ending: CallName, given: str) -> UnreadableError | None:
+    """The error for the start or the end of a name, which says what is missing."""
+    text = given.strip()[:40]
+    if opening.keyword and not opening.keyword.guessed:
+        position = position_of(opening.written, given) + len(opening.written)
+        message = Message(
+            "The call name {text!r} lacks its place at position {position}", text=text, position=position
+        )
+    elif not opening.name.parts and not place and _is_named_by_numbers(ending):
+        position = position_of(given.strip()[:1], given)
+        message = Message(
+            "{text!r} lacks a keyword and a place at position {position}, as in 'Florian Pfuhl 40/1'. "
+            "Numbers alone are read only if the Land is given",
+            text=text,
+            position=position,
+        )
+    else:
+        return None
     return UnreadableError(message, position=position)
 
 

@@ -74,6 +74,11 @@ class Form:
         self.tail = fields[len(head) :]
         self._has_hyphen = "-" in pattern
 
+    def written(self, values: Mapping[str, str]) -> str:
+        """The tail with these values. A field that has none is left out with its separator."""
+        fields = (field for field in self.tail if values.get(field.name))
+        return "".join(field.before + field.padded(values[field.name]) for field in fields).lstrip(" -/.")
+
     def kennzahl(self, numbers: Sequence[Part], required: frozenset[str]) -> int | None:
         """Which of a written name's numbers is the type's. People leave out the station or the serial."""
         if "number" not in self.names or not numbers:

@@ -14,6 +14,15 @@ from speech.unit_types import is_usual_size, type_name
 from ...places import all_districts, find_districts
 from ...vocabulary.keywords import organisation_of
 from .. import blocks, checks
+from ..doubts import (
+    DOUBTS,
+    are_short,
+    has_known_type,
+    with_doubts,
+    with_form,
+    with_known_places,
+    without_doubts,
+)
 from ..pieces import NOTHING, certain, join
 from ..written import keyword_in, numbers_in, place_names, with_type
 from . import sites
@@ -26,6 +35,7 @@ _Answers = Sequence[Sequence[Finding]]
 
 # They have rules of their own, so a Land's scheme covers them only if it lists them.
 _FEDERAL = ("THW", "CHR")
+_SITE_DIGITS = 3
 
 
 class SchemePlugin:
@@ -75,17 +85,14 @@ class SchemePlugin:
         word = name.parts[0].text.lower()
         return "leitstelle" in word or self._organisations.get(word) == ""
 
-    def _with_own_keyword(self, name: CallName) -> CallName:
+    def _with_own_keyword(self, name: CallName, land: str | None) -> CallName:
         """A keyword that only this scheme knows has been read as the start of the place."""
         first = name.parts[0]
         word, _, place = first.text.partition(" ")
         if first.kind != "place" or word.lower() not in self._organisations:
             return name
-        findings = tuple(each for each in name.findings if each.code != "no-keyword")
         parts = (Part("keyword", word), *([Part("place", place)] if place else []), *name.parts[1:])
-        return name._replace(
-            parts=parts, findings=findings, certainty=name.certainty if findings else "certain"
-        )
+        return with_doubts(without_doubts(name, DOUBTS | {"no-keyword"})._replace(parts=parts), land)
 
     @hookimpl
     def opta_call_name(self, opta: Opta, place: str | None, options: Options) -> CallName | None:
@@ -95,13 +102,35 @@ class SchemePlugin:
     def opta_read_name(self, name: CallName, land: str | None, options: Options) -> CallName | None:
         if self.scheme.land and land != self.scheme.land:
             return None
-        name = self._with_own_keyword(name)
+        name = self._with_own_keyword(name, land)
         organisation = self._owner(name, land)
         if organisation is None:
             return None
+        name = with_known_places(name, self.scheme.region_names.values())
+        if not self.scheme.amends:
+            name = self._with_form(name, organisation)
         typed = self._with_type(name, organisation)
         name = self._rule.read_name(name, land, options) if typed == name else typed
         return self.scheme.spoken(name._replace(unit_type=name.unit_type or self.scheme.unit_type or None))
+
+    def _with_form(self, name: CallName, organisation: str) -> CallName:
+        """People leave out the station or the serial, and add a handheld's number."""
+        form, numbers = self._rule.form, numbers_in(name)
+        if "place" not in form.names:
+            name = without_doubts(name, ("place-missing",))
+        if "type" in form.names:
+            # A station goes by its number alone.
+            is_station = len(numbers) == 1 and are_short(numbers) and not blocks.written_type(name)
+            fits = is_station or has_known_type(name) or any(part.kind == "role" for part in name.parts)
+        elif (index := form.kennzahl(numbers, self._rule.required)) is None or blocks.written_type(name):
+            fits = False
+        else:
+            number, others = numbers[index].text, numbers[:index] + numbers[index + 1 :]
+            is_number = len(number) <= 2 or bool(types(self.scheme, organisation).by_number(number))
+            digits = max(_SITE_DIGITS, *(field.width for field in form.tail))
+            has_site = "station" not in self._rule.required or len(numbers[0].text) >= form.tail[0].width
+            fits = is_number and has_site and len(others) <= len(form.tail) and are_short(others, digits)
+        return with_form(name, form, fits, self.scheme.title or self.scheme.name)
 
     def _with_type(self, name: CallName, organisation: str) -> CallName:
         if self._is_control_room(name):

@@ -13,7 +13,7 @@ from opta_plugins.laender.ni import tables
         ("NIFW CE 15-48HLF20    1B", "Florian Celle 15-48-1", "certain"),
         ("NIFW OL#12-40TSF      3 ", "Florian Oldenburg Land 12-40-3", "certain"),
         ("NIFW H  01-48HLF20    1 ", "Florian Hannover 01-48-1", "certain"),
-        ("NIFW H# 32-48HLF20    1 ", "Florian Region Hannover 32-48-1", "certain"),
+        ("NIFW H# 32-48HLF20    1 ", "Florian Hannover Land 32-48-1", "certain"),
         ("NIFW GÖ 01-48HLF20    1 ", "Florian Göttingen 01-48-1", "certain"),
         ("NIFW GÖ#15-48HLF20    1 ", "Florian Göttingen Land 15-48-1", "certain"),
         ("NIFW HM 01-48HLF20    1 ", "Florian Hameln 01-48-1", "certain"),

@@ -58,6 +58,6 @@ def test_every_gemeinde(host, land):
                 # Where an address has no cells for a Gemeinde, it must be refused.
                 with suppress(BuildError):
                     read = host.resolve(host.build(land=land, region=district.code, place=gemeinde, **unit))
-                    assert read.certainty != "certain" or read.place == gemeinde
+                    assert read.certainty != "certain" or read.place in (gemeinde, own_name(district))
                     built += 1
     assert built > len(all_districts(land))

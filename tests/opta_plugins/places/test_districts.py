@@ -68,7 +68,7 @@ def test_block_3(land, region, expected, current):
         ("OF#", "Offenbach", True),
         ("LRO", "Rostock", True),
         ("HD#", "Rhein-Neckar-Kreis", False),
-        ("H#", "Region Hannover", False),
+        ("H#", "Hannover", True),
         ("NM", "Neumarkt", False),
         ("WND", "Sankt Wendel", False),
     ],

@@ -1,9 +1,16 @@
 """Names as fleet lists and alarms have them."""
 
-import pytest
+import re
 
-from opta_plugins import Host, UnreadableError
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from hostspecs.address import LAENDER
+from opta_plugins import Host, OptaError, UnreadableError
 from opta_plugins.cli import main
+from opta_plugins.places import all_districts
+from opta_plugins.vocabulary.keywords import keywords
 
 
 def codes(unit):
@@ -152,3 +159,87 @@ def test_numbers_alone_are_a_unit_in_a_list(tmp_path):
     source.write_text("Funkrufname\n14/83-2\n", encoding="utf-8")
     assert main(["convert", str(source), "-o", str(target)]) == 0
     assert "vierzehn dreiundachtzig zwei" in target.read_text(encoding="utf-8-sig")
+
+
+@pytest.mark.parametrize(
+    ("written", "land", "name"),
+    [
+        ("RT Passau 71/2", "BY", "Rettung Passau 71/2"),
+        ("RT Reutlingen 1/83-1", "BW", "Rettung Reutlingen 1/83-1"),
+        ("RT 1/83-1", None, "Reutlingen 1/83-1"),
+        ("RT Pfullingen 1/44", "BW", "Pfullingen 1/44"),
+        ("RT FL Pfullingen 1/44", None, "Florian Pfullingen 1/44"),
+        ("KA 1/83-1", "BW", "Karlsruhe 1/83-1"),
+        ("KA 13/1", "BY", "Kater 13/1"),
+        ("HE FL 22/51", None, "Heros Flensburg 22/51"),
+        ("JH PA 72/4", "BY", "Johannes Passau 72/4"),
+        ("CH 17", None, "Christoph 17"),
+        ("CH München", None, "Christoph München"),
+        ("BW FDS 2/96-1", "BW", "Bergwacht Freudenstadt 2/96-1"),
+        ("NI CE 15-48-1", None, "Celle 15-48-1"),
+        ("HH 25 HLF 2", "HH", "Hamburg 25 HLF 2"),
+        ("32 KTW C", "HH", "32 KTW C"),
+        ("FL UM 3/44-1", "BB", "Florian Uckermark 3/44-1"),
+        ("A 30-1", "BY", "Augsburg 30-1"),
+        ("FL DAH-L 12/1", "BY", "Florian Dachau-Land 12/1"),
+        ("FL H# 15-48-1", "NI", "Florian Hannover-Land 15-48-1"),
+        ("FL Senden 30/1 (alt) [DLK] [R]", "BY", "Florian Senden 30/1"),
+        ("GRV KTW 3", "NW", "GRV KTW 3"),
+        ("Integrierte Leitstelle Passau", "BY", "Leitstelle Passau"),
+        ("Florian bad tölz 11/1", "BY", "Florian Bad Tölz 11/1"),
+    ],
+)
+def test_labels_of_dispatch_software(host, written, land, name):
+    assert host.resolve(written, land=land).call_name == name
+
+
+def test_each_keywords_label_is_read(host):
+    for label in {keyword.label for keyword in keywords().values()}:
+        word = host.resolve(f"{label} Passau 71/1").name.parts[0]
+        assert (word.kind, keywords()[word.text.lower()].label) == ("keyword", label)
+
+
+@pytest.mark.parametrize("label", ["RK", "AK", "HE"])
+def test_each_plate_code_is_read_in_a_label(host, label):
+    for district in all_districts("BU"):
+        unit = host.resolve(f"{label} {district.code} 12/83-1", land=district.land)
+        keyword, place, *numbers = unit.name.parts
+        assert (keywords()[keyword.text.lower()].label, len(numbers)) == (label, 3), district
+        assert district.name in place.text or district.name in unit.candidates
+
+
+@pytest.mark.parametrize(
+    ("text", "position", "words"),
+    [
+        ("30/1", 1, "lacks a keyword and a place"),
+        ("Florian", 8, "lacks its place"),
+        ("Florian Senden 30²", 18, "'²'"),
+        ("Florian Senden ist 30/1", 16, "'ist'"),
+        ("Florian Senden 30//1", 19, "'/1'"),
+    ],
+)
+def test_a_refusal_points_at_the_fault(host, text, position, words):
+    with pytest.raises(UnreadableError, match=words) as refusal:
+        host.resolve(text)
+    assert refusal.value.position == position
+
+
+CODES = sorted({*LAENDER, "FL", "RK", "RT", "S", "AB", "PF", "CE", "M#"})
+NUMBERS = st.from_regex(r"[0-9]{1,3}([-/ ][0-9]{1,2}){0,3}", fullmatch=True)
+
+
+@settings(max_examples=600)
+@given(
+    st.lists(st.sampled_from([*CODES, "Florian", "Heros", "Senden", "Bad Tölz"]), max_size=2),
+    st.one_of(
+        NUMBERS, st.builds("{} {} {}".format, NUMBERS, st.sampled_from(["RTW", "HLF20"]), st.integers(1, 12))
+    ),
+    st.sampled_from([None, *LAENDER]),
+)
+def test_no_digit_of_a_written_name_is_changed_or_lost(host, words, ending, land):
+    text = " ".join([*words, ending])
+    try:
+        unit = host.resolve(text, land=land)
+    except OptaError:
+        return
+    assert re.findall(r"\d+", unit.call_name) == re.findall(r"\d+", text)

@@ -1,0 +1,105 @@
+"""Whether a written place is a bundled one, and which places a misspelt one may be.
+
+A Land's table is indexed one initial at a time, so one name costs a small part of it.
+"""
+
+from __future__ import annotations
+
+import re
+from functools import cache, lru_cache
+from string import ascii_uppercase
+
+from hostspecs.address import LAENDER
+
+from .districts import DATA, all_districts
+from .spelling import without_umlauts, words_of
+
+_FEDERAL = "BU"
+# These may stand before or after the name of a Kreis or city.
+_DISTRICT_WORDS = ("LAND", "KREIS", "LANDKREIS", "STADT")
+# A shorter name is one slip away from too many others.
+_MIN_LETTERS_TO_SUGGEST = 4
+
+
+@lru_cache(maxsize=16_384)  # A site has many units.
+def is_known_place(name: str, land: str | None) -> bool:
+    """Whether the Land has a Kreis, Gemeinde or Ortsteil of this name. Without a Land, any counts.
+
+    >>> [is_known_place(name, "BY") for name in ("FUERTH", "Fürth-Land", "Neu-Ulm Pfuhl", "Kiel")]
+    [True, True, True, False]
+
+    Case, hyphens and a tail such as "a.d.Donau" are ignored.
+    """
+    words = _words(name)
+    return bool(words) and any(_has_place(each, words) for each in _laender(land))
+
+
+@lru_cache(maxsize=4096)
+def similar_places(name: str, land: str | None) -> tuple[str, ...]:
+    """The places with the same initial that are one slip of the finger away.
+
+    >>> similar_places("Sneden", "BY")
+    ('Senden',)
+    """
+    key = "".join(_words(name))
+    if len(key) < _MIN_LETTERS_TO_SUGGEST:
+        return ()
+    near = slips(key)
+    indexes = (_places(each, key[0]) for each in _laender(land))
+    found = (place for index in indexes for each in index.keys() & near for place in index[each].values())
+    return tuple(sorted(set(found)))
+
+
+def slips(word: str) -> set[str]:
+    """What a word in capitals becomes if one letter is dropped, added, replaced or swapped with the next."""
+    found = set()
+    for index in range(len(word) + 1):
+        head, tail = word[:index], word[index:]
+        found |= {head + tail[1:], head + tail[1:2] + tail[:1] + tail[2:]}
+        found |= {head + letter + rest for letter in ascii_uppercase for rest in (tail, tail[1:])}
+    return found
+
+
+def _words(name: str) -> list[str]:
+    return [without_umlauts(word) for word in words_of(name)]
+
+
+def _laender(land: str | None) -> list[str]:
+    return [land] if land and land != _FEDERAL else [each for each in LAENDER if each != _FEDERAL]
+
+
+def _has_place(land: str, words: list[str]) -> bool:
+    if _districts_with(land, words) or _district_key(words) in _district_keys(land):
+        return True
+    # A Gemeinde with one of its Ortsteile, as in "Gera-Aga".
+    return any(
+        _districts_with(land, words[:end]) & _districts_with(land, words[end:])
+        for end in range(1, len(words))
+    )
+
+
+def _districts_with(land: str, words: list[str]) -> set[str]:
+    key = "".join(words)
+    return set(_places(land, key[0]).get(key, ()))
+
+
+def _district_key(words: list[str]) -> str:
+    """What "Ostalbkreis", "Kreis Ostalb" and "Ostalb" have in common."""
+    return "".join(word for word in words if word not in _DISTRICT_WORDS).removesuffix("KREIS")
+
+
+@cache
+def _district_keys(land: str) -> frozenset[str]:
+    names = [name for district in all_districts(land) for name in (district.name, district.official)]
+    return frozenset(_district_key(_words(name)) for name in (*names, LAENDER[land]))
+
+
+@cache
+def _places(land: str, initial: str) -> dict[str, dict[str, str]]:
+    """For the letters of each name, the keys of the districts that have it, each with its spelling."""
+    initials = initial + {"A": "Ä", "O": "Ö", "U": "Ü"}.get(initial, "")
+    table = (DATA / f"{land}.tsv").read_text(encoding="utf-8")
+    index: dict[str, dict[str, str]] = {}
+    for district, name in re.findall(rf"\n(\d+)\t[GO]\t([{initials}].*)", table):
+        index.setdefault("".join(_words(name)), {})[district] = name
+    return index
