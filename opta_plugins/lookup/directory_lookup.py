@@ -48,9 +48,12 @@ class DirectoryLookup:
     def by_name(self, text: str, written: Written, options: Options, noted: list[Finding]) -> Named:
         """The one unit that a written name means, or else the name with the directory's place."""
         land = written.land or options.land
-        name = likeliest(self._registry, (written.name, *written.others), land, options)
+        readings = (written.name, *written.others)
+        name = likeliest(self._registry, readings, land, options)
         placed = with_place(name, self._directory.codes)
-        spellings = chain(self._spellings(text, name, placed, land), (written.name, *written.others))
+        spellings = chain(
+            self._spellings(text, name, placed, land), (each for each in readings if each != name)
+        )
         found = (self._names.find(name, land, noted) for name in spellings)
         entries = next(filter(None, found), None) or self._with_sender_id(text)
         if len(entries) == 1:
@@ -98,8 +101,9 @@ class DirectoryLookup:
         if (in_full := with_district(placed, land, True)) != name:
             yield in_full
         # A row's name is split without its Land, so with a keyword missing it may have other parts.
-        if has_finding(name, "no-keyword"):
-            yield _as_typed(text)
+        # It also keeps its words and its plate code, as in "Florian Werk Eins" and "Florian NU Senden 30/1".
+        if (as_typed := _as_typed(text)).parts != name.parts:
+            yield as_typed
 
     def _with_sender_id(self, text: str) -> list[Entry]:
         entry = self._directory.with_sender_id(text)

@@ -79,7 +79,7 @@ def test_a_listed_name_is_certain(host_with, name):
 def test_a_scheme_knows_its_keywords_and_regions(tmp_path):
     path = tmp_path / "kreis.toml"
     path.write_text(
-        'format = 1\nextends = "he"\nevidence = "regulation"\n'
+        'format = 1\nextends = "he"\nevidence = "regulation"\nsources = ["A test"]\n'
         '[keywords]\nFW = "Merkur"\n[place]\nregions = { KS = "Fuldaaue" }\n',
         encoding="utf-8",
     )
