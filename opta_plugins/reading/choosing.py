@@ -5,14 +5,15 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from hostspecs import Finding, Message, Opta, OptaError, UnknownLandError
+from hostspecs import CharacterError, Finding, Message, Opta, OptaError, UnknownLandError
 from hostspecs.address import LAENDER, LENGTH, ORGANISATIONS
 from speech.unit_types import is_type
 
 from ..places import find_districts
+from .addresses import diagnosis
 from .addresses.placeholders import in_capitals, with_blanks
 from .addresses.positions import SPELLED_UMLAUT, by_position, read_exact, read_unless_shifted
-from .addresses.radio_messages import sender_of
+from .addresses.radio_messages import as_one_line, sender_of
 from .addresses.realigning import Check, Realigned, in_position_or_not, realign, with_size_as_ordinal
 from .cleaning import clean, position_of
 from .names.written import Written, read_written, unreadable
@@ -50,7 +51,7 @@ def read(text: str, check: Check, land: str | None = None, known_unit: bool = Fa
     """Read any text, or raise `OptaError`. `read_written` explains ``land`` and ``known_unit``."""
     if (opta := read_exact(text)) is not None:
         return Reading(opta)
-    cleaned, repairs = clean(text)
+    cleaned, repairs = clean(text if text.isprintable() else as_one_line(text))
     if "-" in cleaned[:4] and _is_number_plate(cleaned):
         raise unreadable(cleaned, text)
     # Every address starts with its Land, though a mark may stand between the two letters.
@@ -68,8 +69,9 @@ def read(text: str, check: Check, land: str | None = None, known_unit: bool = Fa
         return reading._replace(findings=(*repairs, *reading.findings))
     if name is None or name.name.parts[0].kind != "keyword":
         _refuse_unknown_land(cleaned, text)
+        repairs += _as_mistyped_address(cleaned, text, written)
     if isinstance(written, OptaError):
-        raise _fault_as_address(_typed(cleaned)) or written
+        raise written
     return written._replace(findings=tuple(repairs)) if repairs else written
 
 
@@ -85,10 +87,11 @@ def _is_number_plate(cleaned: str) -> bool:
 
 def _by_position(cleaned: str, check: Check) -> Reading | None:
     """An address whose characters stand in their cells, unless there are signs that they have moved."""
-    if sender := sender_of(_typed(cleaned[:LENGTH]), cleaned[LENGTH:], check):
+    if sent := sender_of(cleaned, check):
+        sender, words = sent
         message = Message(
             "The text is taken for a radio message, and its sender is named. It goes on with {text!r}",
-            text=cleaned[len(sender.rstrip()) :].strip()[:40],
+            text=words.strip()[:40],
         )
         return Reading(sender, (Finding("radio-message", "warning", message),))
     typed = _typed(cleaned)
@@ -171,6 +174,21 @@ def _refuse_unknown_land(cleaned: str, text: str) -> None:
         position = position_of(cleaned[:2], text)
         message = Message("Unknown Land {land!r} at position {position}", land=cleaned[:2], position=position)
         raise UnknownLandError(message, position=position)
+
+
+def _as_mistyped_address(cleaned: str, text: str, written: Written | OptaError) -> list[Finding]:
+    """Name the wrong block of a mistyped address: in the refusal, or in a finding if it reads as a name."""
+    typed = _typed(cleaned)
+    error = (_fault_as_address(typed) or written) if isinstance(written, OptaError) else None
+    is_plain = not isinstance(error, CharacterError) and not re.search(_ORDINARY_WORD, cleaned)
+    if is_plain and (fault := diagnosis.fault_in(typed)):
+        position = position_of(cleaned[fault.start :][:8], text)
+        if error is None:
+            return [Finding("address-mistyped", "warning", diagnosis.described(fault, position))]
+        raise type(error)(diagnosis.described(fault, position), position=position)
+    if error is not None:
+        raise error
+    return []
 
 
 def _fault_as_address(typed: str) -> OptaError | None:
