@@ -109,7 +109,9 @@ def _head_faults(land: re.Match[str], organisation: re.Match[str], region: re.Ma
 
 def _organisation_reason(written: str) -> Message:
     if meant := _meant(written):
-        return Message("Block 2 must be an organisation. Did you mean {meant}?", meant=", ".join(sorted(meant)))
+        return Message(
+            "Block 2 must be an organisation. Did you mean {meant}?", meant=", ".join(sorted(meant))
+        )
     return Message("Block 2 must be an organisation, such as FW or DRK")
 
 

@@ -19,8 +19,8 @@ from speech.unit_types import is_type
 from ...places import find_districts
 from ...rules.blocks import CONTROL_ROOMS
 from .placeholders import in_capitals, with_blanks
-from .positions import SPELLED_UMLAUT, by_position, has_known_type
-from .realigning import Check, realign
+from .positions import SPELLED_UMLAUT, by_position, has_known_type, read_exact, read_unless_shifted
+from .realigning import Check
 
 # The sender's ITSI may follow the text, as 16 digits after CR CR or 1A 00 (github.com/ftl/tetra-pei).
 # Programs that pass a message on may change the line ends.
@@ -29,8 +29,6 @@ _WORD = re.compile(r"(?:[A-Z]-)?[A-ZÄÖÜ][a-zäöüß]|(?<![^\W\d_])[a-zäöü
 _ENDING = re.compile(r"(?:\d*|[A-Z]\d?)[^a-zäöüß]?")
 # Where block 4.2 starts. A trimmed address has at least a type of two letters after it.
 _FUNCTION = 13
-# An address whose blanks have collapsed is taken for a sender if its reading costs less.
-_PLAIN_READING = 1.5
 
 
 def split_message(message: str | bytes) -> tuple[Opta, str]:
@@ -126,11 +124,10 @@ def _has_head(text: str) -> bool:
 def _is_sound(opta: Opta) -> bool:
     """Whether the last blocks hold what they should, and no words."""
     if opta.kind == "clear_text":
-        return not re.search(r"\d ?[A-ZÄÖÜ]?[a-zäöüß]{2}", opta[8:])
-    return opta.kind == "birth" or (
-        _ENDING.fullmatch(opta.ordinal + opta.suffix) is not None
-        and (is_type(opta.function) or not re.search(r"[ \d][A-ZÄÖÜ]?[a-zäöüß]", opta.function))
-    )
+        return not re.search(r"\d(?: *[A-ZÄÖÜ]?[a-zäöüß]|[A-ZÄÖÜ]{3})", opta[8:])
+    has_word = re.search(r"[ \d](?:[A-ZÄÖÜ]?[a-zäöüß]|[A-ZÄÖÜ]{3,} ?$)", opta[_FUNCTION:])
+    ends_well = _ENDING.fullmatch(opta.ordinal + opta.suffix) is not None
+    return opta.kind == "birth" or (ends_well and (not has_word or is_type(opta.function)))
 
 
 def _cuts_word(text: str, start: int) -> bool:
@@ -166,13 +163,11 @@ def _first_words() -> tuple[str, ...]:
 
 
 def _trimmed(cells: str) -> Opta | None:
-    """The address that has lost the blanks at its end, or all but one of each run."""
-    opta = _address(cells)
+    """The address that has lost the blanks at its end. One that has lost others too is not guessed at."""
+    typed = in_capitals(with_blanks(cells))
+    opta = read_exact(typed) or read_unless_shifted(typed)
     if opta and opta.kind == "clear_text":
-        return opta if opta.clear_text[-1:].isdigit() else None
-    if cells.endswith(" ") and "  " not in cells and len(cells) < LENGTH - 1:
-        found = realign(in_capitals(with_blanks(cells)), lambda opta: ())
-        opta = found.opta if found and found.cost < _PLAIN_READING and not found.others else None
+        return opta if re.search(r"\d *[A-Z]?$", opta.rstrip()) else None
     if opta is None or not _is_sound(opta):
         return None
     return opta if has_known_type(opta) or opta.function in CONTROL_ROOMS or opta.ordinal.isdigit() else None

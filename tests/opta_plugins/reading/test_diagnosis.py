@@ -8,7 +8,9 @@ HOST = Host(discover=False)
 def complaint(text):
     """The refusal, or the finding if the text is taken as a written name."""
     try:
-        return " ".join(each.message for each in HOST.resolve(text).findings if each.code == "address-mistyped")
+        return " ".join(
+            each.message for each in HOST.resolve(text).findings if each.code == "address-mistyped"
+        )
     except OptaError as error:
         assert f"position {error.position}" in error.message
         return error.message

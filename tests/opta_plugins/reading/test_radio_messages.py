@@ -33,8 +33,6 @@ def test_sender_and_text_come_back_and_resolve_agrees(sender, text, itsi, blanks
     [
         ("BYFW NU PFUHLHLF20 401 Gwir sind da", SENDERS[1], "wir sind da"),
         ("BYFW NU PFUHLHLF20 401 RTW nachfordern", SENDERS[0], "RTW nachfordern"),
-        ("BYFW NU PFUHL HLF20 401 Lage erkundet", SENDERS[0], "Lage erkundet"),
-        ("NIFW CE 15-48HLF20 1 Lage erkundet", "NIFW CE 15-48HLF20   1  ", "Lage erkundet"),
         ("BYFW NU PFUHLHLF20 301  Falsche Kennzahl", "BYFW NU PFUHLHLF20 301  ", "Falsche Kennzahl"),
         ("BYXY NU PFUHLHLF20 401  Hallo", "BYXY NU PFUHLHLF20 401  ", "Hallo"),
         (SENDERS[0] + ITSIS[1], SENDERS[0], ""),
@@ -60,3 +58,9 @@ def test_a_number_of_the_senders_own_stays_in_the_text():
 def test_words_that_open_like_a_land_are_no_sender(message):
     with pytest.raises(OptaError):
         split_message(message)
+
+
+@pytest.mark.parametrize("sender", ["BYFW NU PFUHL HLF20 401 ", "NIFW CE 15-48HLF20 1 "])
+def test_a_sender_whose_blocks_have_moved_is_not_guessed(sender):
+    with pytest.raises(OptaError):
+        split_message(sender + "Lage erkundet")
