@@ -23,6 +23,7 @@ class State(NamedTuple):
 
     loaded_at: datetime
     error: OptaError | None = None
+    failed_at: datetime | None = None
 
 
 class Watcher:
@@ -70,7 +71,9 @@ class Watcher:
 
     def _keep_old(self, error: OptaError) -> None:
         known = self.state.error
-        self.state = self.state._replace(error=error)
+        self.state = self.state._replace(
+            error=error, failed_at=self.state.failed_at or datetime.now(timezone.utc)
+        )
         if known is None or known.message != error.message:
             message = Message("The old directory stays in use. {reason}", reason=error.message)
             self._report([Finding(error.code, "error", message)])

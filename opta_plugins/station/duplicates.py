@@ -9,10 +9,10 @@ from datetime import datetime
 from typing import NamedTuple
 
 from hostspecs import Alarm
+from hostspecs.alarms import NO_TEXT
 
 Words = tuple[str, ...]
 
-_NO_TEXT = "Alarm ohne Text"
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _STREET = re.compile(r"[ -]?str(?:asse\b|\b\.?)")
 # A word, a number with its inner signs ("3-5", "12,4", "-1"), or a sign that is more than punctuation.
@@ -46,7 +46,7 @@ class Gist(NamedTuple):
         return cls(
             alarm.format,
             alarm.id,
-            () if alarm.keyword == _NO_TEXT else words_of(alarm.keyword),
+            () if alarm.keyword == NO_TEXT else words_of(alarm.keyword),
             words_of(_POSTCODE.sub("", alarm.location)),
             words_of(alarm.remarks),
             tuple(_POSTCODE.findall(alarm.location)),

@@ -76,7 +76,7 @@ def faults(parts: Assembly) -> Iterator[Fault]:
     misnaming = Message("Units may be named wrongly")
     state = parts.watcher and parts.watcher.state
     if state and state.error:
-        yield Fault("directory", "warning", misnaming, state.error.message, state.loaded_at)
+        yield Fault("directory", "warning", misnaming, state.error.message, state.failed_at)
     for finding in parts.faults():
         if finding.severity != "info" and finding.code.startswith("directory-"):
             yield Fault("directory", "warning", misnaming, finding.message, parts.started)

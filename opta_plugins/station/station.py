@@ -6,7 +6,6 @@ import hashlib
 import logging
 import threading
 import time
-from collections.abc import Iterable
 from dataclasses import replace
 from datetime import datetime, timezone
 
@@ -73,16 +72,15 @@ class Station:
     def receive(self, source: str, payload: Source, delivery: Delivery = "sent") -> list[Entry]:
         """Take the alarms of a payload, and return once they are on disk. The latest one's entry is last."""
         read = self.read(payload)
-        if isinstance(read, Alarm):
-            entries = [
-                self.take(source, each, _delivery_in_list(each, read) if delivery == "sent" else delivery)
-                for each in read.earlier[::-1]
-            ]
-            entries.append(self.take(source, read, delivery))
-        elif isinstance(read, NoAlarmError):
-            entries = [self.take_no_alarm(source, read, each) for each in read.alarms[::-1] or [None]]
+        if isinstance(read, Alarm | NoAlarmError):
+            entries = [self.take_no_alarm(source, why, each) for why, each in not_called(read)]
         else:
             entries = [self.take_unread(source, read, payload, delivery)]
+        if isinstance(read, Alarm):
+            for each in read.earlier[::-1]:
+                in_list: Delivery = "found" if is_behind(each, read) else "added"
+                entries.append(self.take(source, each, in_list if delivery == "sent" else delivery))
+            entries.append(self.take(source, read, delivery))
         self.journal.wait_until_written()
         return entries
 
@@ -238,16 +236,20 @@ class Station:
         self._report(findings if self._settings.log_text else ())
 
 
-def is_behind(alarm: Alarm, times: Iterable[object]) -> bool:
-    """Whether it is long past both by our clock and beside one of its sender's times. Either may be wrong."""
-    latest = max((each for each in times if isinstance(each, datetime)), default=None)
-    if latest is None or not isinstance(alarm.time, datetime):
+def is_behind(alarm: Alarm, later: Alarm) -> bool:
+    """Whether it is long past both by our clock and beside the later alarm. Either clock may be wrong."""
+    if not (isinstance(later.time, datetime) and isinstance(alarm.time, datetime)):
         return False
-    return min(latest, datetime.now(timezone.utc)) - alarm.time > RECENT
+    return min(later.time, datetime.now(timezone.utc)) - alarm.time > RECENT
 
 
-def _delivery_in_list(alarm: Alarm, latest: Alarm) -> Delivery:
-    return "found" if is_behind(alarm, [latest.time]) else "added"
+def not_called(read: Alarm | NoAlarmError) -> list[tuple[NoAlarmError, Alarm | None]]:
+    """The items of a payload that call nobody, the earliest first: each cause, with its alarm if any."""
+    if isinstance(read, NoAlarmError):
+        return [(read, each) for each in read.alarms[::-1] or [None]]
+    closing = NoAlarmError(Reason("closed").message)
+    closing.kind = "closed"
+    return [(closing, each) for each in read.closed[::-1]]
 
 
 def _essentials(alarm: Alarm) -> Alarm:
@@ -258,6 +260,7 @@ def _essentials(alarm: Alarm) -> Alarm:
         location=alarm.location[:_LONGEST_FIELD],
         remarks=alarm.remarks[:_LONGEST_FIELD],
         earlier=(),
+        closed=(),
     )
 
 

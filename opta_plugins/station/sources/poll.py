@@ -19,7 +19,7 @@ from hostspecs.files import MAX_TEXT_FILE_BYTES
 
 from ..conditions import Condition
 from ..decision import RECENT, Delivery
-from ..station import Station, is_behind
+from ..station import Station, is_behind, not_called
 
 _TIMEOUT_SECONDS = 10
 _REMEMBERED = 1000
@@ -76,11 +76,11 @@ class PollSource:
         station, seen = self._station, self._station.journal.note("poll")
         alarms = [*read.earlier[::-1], read] if isinstance(read, Alarm) else []
         listed = {}
-        if isinstance(read, NoAlarmError):
-            for alarm in read.alarms[::-1]:
-                listed[form := _form(alarm, read.kind)] = _item(alarm)
+        for why, alarm in not_called(read):
+            if alarm:
+                listed[form := _form(alarm, why.kind)] = _item(alarm)
                 if form not in seen:
-                    station.take_no_alarm("poll", read, alarm)
+                    station.take_no_alarm("poll", why, alarm)
         self._note_closings(alarms, seen)
         for alarm in alarms:
             form, item = _form(alarm, "open"), _item(alarm)
@@ -116,7 +116,7 @@ class PollSource:
             return "found"
         # Where the answer holds only the latest alarm, closing that one brings an earlier one to light.
         has_replaced = len(self._open) == len(alarms) == 1
-        return "found" if has_replaced and is_behind(alarm, [self._open[0].time]) else "added"
+        return "found" if has_replaced and is_behind(alarm, self._open[0]) else "added"
 
 
 def _is_notice(read: Alarm | OptaError, has_turned_to_text: bool) -> bool:
