@@ -2,13 +2,12 @@
 
 import http.client
 import json
-import re
+import socket
 import subprocess
 import sys
-import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -18,10 +17,12 @@ from service import Empty
 from starlette.routing import Route
 
 from opta_plugins import Audio, Host, Utterance, cli, hookimpl
-from opta_plugins.station import assembly
+from opta_plugins.station import assembly, journal
 from opta_plugins.station import running as wiring
 
 PATIENCE_SECONDS = 120
+KEPT = 60
+"""The entries that a journal keeps here, so that it is full early and its size can be seen to stay level."""
 
 
 class WritingVoice:
@@ -34,7 +35,7 @@ class WritingVoice:
         time.sleep(self._seconds)
         while (self._folder / self.name).exists():
             time.sleep(0.05)
-        words = utterance.text.encode()
+        words = f"«{utterance.text}»".encode()
         return Audio(b"\x00\x20\x00\xe0" * 100 + words + b" " * (len(words) % 2), 16_000)
 
 
@@ -54,7 +55,7 @@ def run_station(file: str, voice_seconds: str = "") -> int:
                 WritingVoice(name, Path(file).parent, float(voice_seconds)) for name in ("first", "second")
             ]
 
-    wiring.create_app = with_empty_route
+    wiring.create_app, journal.KEPT = with_empty_route, KEPT
     if voice_seconds:
         assembly.Host = partial(Host, [Voices()])
         flags += ["--block", "pico", "--block", "espeak"]
@@ -62,8 +63,23 @@ def run_station(file: str, voice_seconds: str = "") -> int:
 
 
 class Station:
-    def __init__(self, port: int, process: psutil.Process) -> None:
-        self.port, self.process = port, process
+    def __init__(self, folder: Path, settings: str, *voice_seconds: str) -> None:
+        self.port = free_port()
+        file = folder / "station.toml"
+        file.write_text(f"format = 1\nhttp.port = {self.port}\n{settings}", encoding="utf-8")
+        self._command = [sys.executable, sys.argv[0], "station", str(file), *voice_seconds]
+        self.start()
+
+    def start(self) -> None:
+        self.process = psutil.Popen(self._command, stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+
+    def kill(self) -> None:
+        """End it and its player at once, without a chance to tidy up."""
+        self.process.suspend()
+        for each in (*self.process.children(recursive=True), self.process):
+            with suppress(psutil.NoSuchProcess):
+                each.kill()
+        self.process.wait()
 
     def ask(self, path: str, body: str | None = None) -> tuple[int, Any]:
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=30)
@@ -83,34 +99,36 @@ class Station:
 
 @contextmanager
 def station(folder: Path, settings: str, *voice_seconds: str) -> Iterator[Station]:
-    file = folder / "station.toml"
-    file.write_text(f"format = 1\nhttp.port = 0\n{settings}", encoding="utf-8")
-    command = [sys.executable, sys.argv[0], "station", str(file), *voice_seconds]
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stderr=subprocess.PIPE) as child:
-        try:
-            made = Station(int(re.search(rb":(\d+)/", child.stderr.readline())[1]), psutil.Process(child.pid))
-            threading.Thread(target=child.stderr.read, daemon=True).start()
-            wait_for(lambda: made.health()["voice"]["state"] == "ok")
-            yield made
-        finally:
-            child.terminate()
+    made = Station(folder, settings, *voice_seconds)
+    try:
+        wait_for(lambda: made.health()["voice"]["state"] == "ok")
+        yield made
+    finally:
+        made.kill()
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as trial:
+        return trial.getsockname()[1]
 
 
 def wait_for(condition: Callable[[], object], pause: float = 0.1) -> None:
+    """A server that is away, or breaks off, is asked again."""
     deadline = time.monotonic() + PATIENCE_SECONDS
-    while not condition():
-        if time.monotonic() > deadline:
-            sys.exit("The run does not go on")
+    while time.monotonic() < deadline:
+        with suppress(OSError, http.client.HTTPException):
+            if condition():
+                return
         time.sleep(pause)
+    sys.exit("The run does not go on")
 
 
-def alarm(number: int) -> str:
-    units = ["FL Senden 30/1", "BYFW NU PFUHLHLF20 401", "STFW BK 11999HLF20   1"]
-    text = "1 Person im 2. OG, Zufahrt über den Hof"
-    fields = {
+def alarm(number: int) -> dict[str, Any]:
+    return {
+        "id": number,
         "title": "B 3 Zimmerbrand",
         "address": f"Birkenweg {number}, Senden",
-        "text": text,
-        "units": units,
+        "text": "1 Person im 2. OG, Zufahrt über den Hof",
+        "units": ["FL Senden 30/1", "BYFW NU PFUHLHLF20 401", "STFW BK 11999HLF20   1"],
+        "priority": True,
     }
-    return json.dumps({"id": number, "priority": True, **fields})

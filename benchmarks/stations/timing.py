@@ -27,16 +27,17 @@ print(start, time.time(), file=open("times", "a"))
 
 
 def timed(folder: Path, settings: str, rounds: int, *voice_seconds: str) -> dict[str, list[float]]:
-    """For each alarm: seconds to the first sound, those of the empty route, and the gaps in its sound."""
+    """For each alarm: the seconds to the first sound, the answer and an empty route's, and the gaps."""
     player = [sys.executable, "-S", "-c", TIMED_PLAYER, "0" if voice_seconds else "1"]
-    found: dict[str, list[float]] = {"first": [], "empty": [], "after gong": [], "later": [0]}
+    found: dict[str, list[float]] = {"first": [], "answer": [], "empty": [], "after gong": [], "later": [0]}
     with station(folder, f"output.command = {json.dumps(player)}\n{settings}", *voice_seconds) as running:
         for number in range(1, rounds + 1):
             (folder / "times").write_text("")
             start = time.time()
             running.ask("/empty", "{}")
             sent = time.time()
-            running.ask("/v1/alarms", alarm(number))
+            running.ask("/v1/alarms", json.dumps(alarm(number)))
+            found["answer"].append(time.time() - sent)
             wait_for(running.is_idle, 0.5)
             runs = [list(map(float, line.split())) for line in (folder / "times").read_text().splitlines()]
             after_gong, *later = [after[0] - before[1] for before, after in pairwise(runs)]
@@ -49,19 +50,26 @@ def timed(folder: Path, settings: str, rounds: int, *voice_seconds: str) -> dict
     return found
 
 
-def timing(folder: Path) -> bool:
+def first_sound(folder: Path) -> bool:
+    passed = True
+    for name, journal in (("with the journal", "true"), ("without", "false")):
+        found = timed(folder, f"alarms.journal = {journal}", ROUNDS, str(VOICE_SECONDS))
+        first, answer, empty = (statistics.median(found[key]) * 1e3 for key in ("first", "answer", "empty"))
+        share = max(found["first"]) / VOICE_SECONDS
+        print(f"{name}: first sound {first:.0f} ms, answer {answer:.0f} ms, empty route {empty:.1f} ms")
+        print(f"  medians; at worst {share:.3f} of the {VOICE_SECONDS} s that the voice takes, limit 0.25")
+        passed &= share <= 0.25
+    return passed
+
+
+def gaps(folder: Path) -> bool:
     from huggingface_hub import hf_hub_download
 
     hf_hub_download("rhasspy/piper-voices", f"{PIPER}.json")
     model = hf_hub_download("rhasspy/piper-voices", PIPER)
-    slow = timed(folder, "", ROUNDS, str(VOICE_SECONDS))
-    first, empty = statistics.median(slow["first"]), statistics.median(slow["empty"])
-    share = max(slow["first"]) / VOICE_SECONDS
-    print(f"request to first sound {first * 1e3:.0f} ms, an empty route {empty * 1e3:.1f} ms (medians)")
-    print(f"at worst {share:.3f} of the {VOICE_SECONDS} s that the voice takes, limit 0.25")
-    passed = share <= 0.25
+    passed = True
     for name, settings in (("Pico", ""), ("Piper", f"voice.piper = '{model}'")):
-        found = timed(folder, settings, 1)
+        found = timed(folder, f"alarms.journal = false\n{settings}", 1)
         sound, gap, later = (max(found[key]) * 1e3 for key in ("first", "after gong", "later"))
         print(f"{name}: first sound {sound:.0f} ms, gap after the gong {gap:.0f} ms, later {later:.0f} ms")
         passed &= max(gap, later) <= GAP_LIMIT * 1e3
