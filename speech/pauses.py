@@ -1,5 +1,14 @@
-"""How long each kind of pause lasts, in SSML and in audio."""
+"""How long each kind of pause lasts, and which words are said faster, in SSML and in audio."""
 
-from hostspecs.utterances import Pause
+from hostspecs.utterances import Pause, Phrase
 
-MILLISECONDS: dict[Pause, int] = {"none": 0, "group": 400, "clause": 500, "sentence": 800}
+MILLISECONDS: dict[Pause, int] = {"none": 0, "group": 200, "clause": 250, "sentence": 300}
+
+
+class BriskPhrase(Phrase):
+    """Words that a crew can guess through an echo. They are said at a normal pace, and any others slowly.
+
+    This is a class and no field, because programs unpack a phrase into its words and its pause.
+    """
+
+    __slots__ = ()

@@ -8,11 +8,12 @@ from hostspecs.messages import Finding
 from hostspecs.utterances import Pause, Phrase, Utterance
 
 from .numbers import cardinal
+from .pauses import BriskPhrase
 from .words import word_groups
 
 _GERMAN_WORDS = re.compile(r"[A-Za-zÄÖÜäöüß]+(?: [A-Za-zÄÖÜäöüß]+)*")
 _STRENGTH = {pause: rank for rank, pause in enumerate(get_args(Pause))}
-_NUMBER_ENDINGS = (*map(cardinal, range(13)), "zwo", "zig", "ßig", "hundert", "tausend")
+NUMBER_ENDINGS = (*map(cardinal, range(13)), "zwo", "zig", "ßig", "hundert", "tausend")
 
 
 class Script:
@@ -26,6 +27,7 @@ class Script:
         """The strongest pause that was asked for before the first word."""
         self._phrases: list[Phrase] = []
         self._words: list[str] = []
+        self._brisk_words = 0
         self._after_number = False
 
     def say(self, text: str) -> None:
@@ -60,33 +62,39 @@ class Script:
             return
         self._after_number = False
         if self._words:
-            self._phrases.append(Phrase(" ".join(self._words), pause))
-            self._words = []
+            self._phrases.append(self._phrase(pause))
+            self._words, self._brisk_words = [], 0
         elif not self._phrases:
             self.opening = max(self.opening, pause, key=_STRENGTH.__getitem__)
         elif _STRENGTH[pause] > _STRENGTH[self._phrases[-1].pause]:
-            self._phrases[-1] = Phrase(self._phrases[-1].words, pause)
+            self._phrases[-1] = self._phrases[-1]._replace(pause=pause)
 
     def extend(self, phrases: Iterable[Phrase]) -> None:
         """Add finished phrases, which may start with a number."""
         self.part_numbers()
-        for words, pause in phrases:
-            if words:
-                self._words.append(words)
-                self._after_number = words.endswith(_NUMBER_ENDINGS)
-            self.pause(pause)
+        for phrase in phrases:
+            if phrase.words:
+                self._words.append(phrase.words)
+                self._brisk_words += isinstance(phrase, BriskPhrase)
+                self._after_number = phrase.words.endswith(NUMBER_ENDINGS)
+            self.pause(phrase.pause)
+
+    def _phrase(self, pause: Pause) -> Phrase:
+        """The words since the last pause. They are slow if any of them is."""
+        kind = BriskPhrase if self._brisk_words == len(self._words) else Phrase
+        return kind(" ".join(self._words), pause)
 
     def phrases(self) -> tuple[Phrase, ...]:
         """All that was said, with the pause at its end."""
-        return (*self._phrases, Phrase(" ".join(self._words))) if self._words else tuple(self._phrases)
+        return (*self._phrases, self._phrase("none")) if self._words else tuple(self._phrases)
 
     def finish(self) -> Utterance:
         """The utterance. It ends with a sentence's pause or with none, and has each finding once."""
         phrases = list(self.phrases())
-        for place, (words, pause) in enumerate(phrases[1:], 1):
+        for place, (words, _) in enumerate(phrases[1:], 1):
             # Engines take a full stop before a small letter for that of an abbreviation.
             if phrases[place - 1].pause == "sentence" and words[0] in "abcdefghijklmnopqrstuvwxyzäöü":
-                phrases[place] = Phrase(words[0].upper() + words[1:], pause)
+                phrases[place] = phrases[place]._replace(words=words[0].upper() + words[1:])
         if phrases and phrases[-1].pause != "sentence":
-            phrases[-1] = Phrase(phrases[-1].words)
+            phrases[-1] = phrases[-1]._replace(pause="none")
         return Utterance(tuple(phrases), tuple(dict.fromkeys(self.findings)))

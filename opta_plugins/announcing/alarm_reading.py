@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 
 from hostspecs import Alarm, AlarmError, EmptyInputError, Message, NoAlarmError, ScrambledTextError
-from hostspecs.alarms import MAX_UNITS, TOO_MANY_UNITS, Payload
+from hostspecs.alarms import MAX_UNITS, TOO_MANY_UNITS, Payload, Unsaid
 from speech.announcement.times import moment
 from speech.announcement.units import unexplained_id
 from speech.text import lone_position
@@ -53,7 +53,7 @@ def complete(alarm: Alarm, lookup: UnitLookup) -> tuple[Alarm, list[UnitEntry]]:
         key: key if lookup.directory and lookup.directory.with_sender_id(key) else name
         for key, name in alarm.unit_ids.items()
     }
-    units = lookup.separate([*alarm.units, *filter(None, named.values())])
+    units, doubles = lookup.separate([*alarm.units, *filter(None, named.values())])
     findings = [*alarm.findings, *(unexplained_id(key) for key, name in named.items() if not name)]
     if len(units) > MAX_UNITS:
         findings.append(TOO_MANY_UNITS)
@@ -64,6 +64,7 @@ def complete(alarm: Alarm, lookup: UnitLookup) -> tuple[Alarm, list[UnitEntry]]:
         unit_ids={},
         time=moment(alarm.time) or alarm.time,
         findings=findings,
+        unsaid=[*alarm.unsaid, *(Unsaid("units", "repeated", unit) for unit in doubles)],
     )
     return completed, units[:MAX_UNITS]
 

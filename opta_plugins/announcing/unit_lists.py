@@ -49,14 +49,17 @@ class UnitLookup:
         entry.unit, entry.looked_up_with = self._units[text], self._looked_up_with
         return entry
 
-    def separate(self, texts: Iterable[str]) -> list[UnitEntry]:
-        """One entry for each unit. Two spellings are one unit if they have the same words."""
+    def separate(self, texts: Iterable[str]) -> tuple[list[UnitEntry], list[str]]:
+        """One entry for each unit, and the doubles. Spellings that have the same words are one unit."""
         distinct: dict[str, UnitEntry] = {}
+        doubles = []
         for entry in islice((entry for text in texts for entry in self._split(text)), 4 * MAX_UNITS):
-            distinct.setdefault(
-                entry.unit.spoken if entry.unit else " ".join(entry.casefold().split()), entry
-            )
-        return list(distinct.values())
+            words = entry.unit.spoken if entry.unit else " ".join(entry.casefold().split())
+            if words in distinct:
+                doubles.append(str(entry))
+            else:
+                distinct[words] = entry
+        return list(distinct.values()), doubles
 
     def _split(self, text: str) -> Iterable[UnitEntry]:
         # After a reload, on another host or with other options, an entry may name another unit.

@@ -27,9 +27,15 @@ class _Adapted(Template):
 
 
 def adapted(
-    template: Template, alarm: Alarm, *, update: bool = False, short: bool = False, late: bool = False
+    template: Template,
+    alarm: Alarm,
+    *,
+    update: bool = False,
+    short: bool = False,
+    late: bool = False,
+    again: bool = False,
 ) -> Template:
-    """The template for an ``update`` of an earlier alarm, for a ``short`` form, or for a ``late`` alarm.
+    """The template for an ``update``, a ``short`` form, a ``late`` alarm, or one that is said ``again``.
 
     >>> alarm = Alarm(keyword="Baum auf Straße", location="Birkenweg 4")
     >>> adapted(Template(), alarm, short=True).announcement
@@ -43,10 +49,12 @@ def adapted(
         announcement = _sentences(template.update, _OPENING.sub("", announcement))
     elif short and not alarm.cancelled:
         announcement, wording["closing"] = _short(template, alarm), ""
-    if late:
-        time = "" if "time" in fields_of(announcement) else _SENTENCES["time"]
-        announcement = _sentences(template.late, announcement, time)
-        wording["cancelled"] = _sentences(template.cancelled, template.late)
+    if late and "time" not in fields_of(announcement):
+        announcement = _sentences(announcement, _SENTENCES["time"])
+    notices = _sentences(template.repeat if again else "", template.late if late else "")
+    if notices:
+        announcement = _sentences(notices, announcement)
+        wording["cancelled"] = _sentences(template.cancelled, notices)
     return _Adapted(**{**wording, "announcement": announcement})
 
 

@@ -6,12 +6,14 @@ import re
 
 from hostspecs import Audio, Message, OptionError, Utterance
 
-from .phrasing import Deadline, setting_of, with_pauses
+from .phrasing import Deadline, with_pauses
 
 # Chosen on the tuning names of benchmarks/listening.py.
 VARIANT = "Michael"
 WORDS_PER_MINUTE = 140
 PITCH = 50
+# The rate of a brisk phrase. It makes the engine's normal 175 words a minute.
+BRISK = 1.25
 
 
 class EspeakVoice:
@@ -44,5 +46,9 @@ class EspeakVoice:
         deadline = Deadline(timeout)
         variant, words_per_minute, pitch = self._settings
         with engine(deadline) as espeak:
-            espeak.choose(variant, round(words_per_minute * setting_of(utterance).rate), pitch)
-            return with_pauses(utterance, lambda text: espeak.say(text, deadline))
+
+            def say(text: str, rate: float) -> Audio:
+                espeak.choose(variant, round(words_per_minute * rate), pitch)
+                return espeak.say(text, deadline)
+
+            return with_pauses(utterance, say, brisk=BRISK)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from hostspecs import Audio, EmptyInputError, Message, MissingExtraError, Phrase, Utterance, VoiceError
 
 from ..audio import is_silent, join, silence
-from ..pauses import MILLISECONDS
+from ..pauses import MILLISECONDS, BriskPhrase
 from ..pronunciation import Phonemiser, respell
 from .hall import for_hall
 
@@ -47,57 +47,73 @@ def plain(words: str) -> str:
 
 
 def breaths(utterance: Utterance) -> list[Phrase]:
-    """The plain words from each pause to the next."""
+    """The plain words from each pause to the next. They are slow if any of them is."""
     phrases: list[Phrase] = []
     pending: list[str] = []
-    for words, pause in utterance.phrases:
-        pending += plain(words).split()
+    kind: type[Phrase] = BriskPhrase
+    for phrase in utterance.phrases:
+        words, pause = plain(phrase.words).split(), phrase.pause
+        pending += words
+        if words and not isinstance(phrase, BriskPhrase):
+            kind = Phrase
         if pending and pause != "none":
-            phrases.append(Phrase(" ".join(pending), pause))
-            pending = []
+            phrases.append(kind(" ".join(pending), pause))
+            pending, kind = [], BriskPhrase
         elif phrases and not pending and MILLISECONDS[pause] > MILLISECONDS[phrases[-1].pause]:
-            phrases[-1] = Phrase(phrases[-1].words, pause)
+            phrases[-1] = phrases[-1]._replace(pause=pause)
     if pending:
-        phrases.append(Phrase(" ".join(pending)))
+        phrases.append(kind(" ".join(pending)))
     if not phrases:
         raise EmptyInputError(Message("There is nothing to say"))
     return phrases
 
 
 def with_pauses(
-    utterance: Utterance, say: Callable[[str], Audio], phonemiser: Phonemiser = "espeak"
+    utterance: Utterance,
+    say: Callable[[str, float], Audio],
+    phonemiser: Phonemiser = "espeak",
+    brisk: float = 1.0,
 ) -> Audio:
-    """Have ``say`` speak each breath alone, respelled, and put silence between: no engine can skip that."""
+    """Have ``say`` speak each breath alone, respelled, and put silence between: no engine can skip that.
+
+    ``say`` gets the text and a rate: the caller's, which is multiplied by ``brisk`` for a `BriskPhrase`.
+    """
     setting = setting_of(utterance)
     pieces: list[Audio] = []
-    said: dict[str, Audio] = {}
-    for text, milliseconds in _engine_texts(utterance, phonemiser):
-        if text not in said:
-            audio = say(text)
+    said: dict[tuple[str, float], Audio] = {}
+    for text, is_brisk, milliseconds in _engine_texts(utterance, phonemiser):
+        asked = text, setting.rate * (brisk if is_brisk else 1)
+        if asked not in said:
+            audio = say(*asked)
             silent = is_silent(audio)
             # A lost number sends the wrong crew. A script that the engine lacks must not cost the alarm.
             if silent and _SAYABLE.search(text):
                 raise VoiceError(Message("no sound came for “{words}”", words=text[:-1]))
-            said[text] = for_hall(audio) if setting.hall and not silent else audio
-        pieces += said[text], silence(milliseconds, said[text].rate)
+            said[asked] = for_hall(audio) if setting.hall and not silent else audio
+        pieces += said[asked], silence(milliseconds, said[asked].rate)
     rate = pieces[0].rate
     return join([silence(_EDGE_MILLISECONDS, rate), *pieces], rate)
 
 
-def _engine_texts(utterance: Utterance, phonemiser: Phonemiser) -> Iterator[tuple[str, int]]:
-    """Each text as the engine gets it, and the milliseconds of silence after it."""
+def _engine_texts(utterance: Utterance, phonemiser: Phonemiser) -> Iterator[tuple[str, bool, int]]:
+    """Each text as the engine gets it, whether it is brisk, and the milliseconds of silence after it."""
     setting = setting_of(utterance)
     phrases = breaths(utterance)
-    for number, (words, pause) in enumerate(phrases, 1):
-        text = respell(words, phonemiser, setting.own_runs)
-        if setting.hall and pause == "group" and (keyword := _BEFORE_PLACE.search(text)):
-            yield text[: keyword.end()] + ",", MILLISECONDS["group"]
+    for number, phrase in enumerate(phrases, 1):
+        text, is_brisk = respell(phrase.words, phonemiser, setting.own_runs), isinstance(phrase, BriskPhrase)
+        if (
+            setting.hall
+            and not is_brisk
+            and phrase.pause == "group"
+            and (keyword := _BEFORE_PLACE.search(text))
+        ):
+            yield text[: keyword.end()] + ",", False, MILLISECONDS["group"]
             text = text[keyword.end() :].lstrip()
         # The mark sets the tune: the voice stays up at a comma.
         if number == len(phrases):
-            yield text + ".", _EDGE_MILLISECONDS
+            yield text + ".", is_brisk, _EDGE_MILLISECONDS
         else:
-            yield text + ("." if pause == "sentence" else ","), MILLISECONDS[pause]
+            yield text + ("." if phrase.pause == "sentence" else ","), is_brisk, MILLISECONDS[phrase.pause]
 
 
 class Deadline:

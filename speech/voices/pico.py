@@ -9,10 +9,12 @@ from pathlib import Path
 from hostspecs import Audio, Utterance
 
 from ..audio import join, trim
-from .phrasing import Deadline, require, setting_of, with_pauses
+from .phrasing import Deadline, require, with_pauses
 
 # Chosen on the tuning names of benchmarks/listening.py.
 SPEED = 0.67
+# The rate of a brisk phrase. It makes 1.1 times the engine's normal speed.
+BRISK = 1.65
 # At full volume the engine clips.
 VOLUME = 0.5
 SAMPLE_RATE = 16_000
@@ -35,8 +37,7 @@ class PicoVoice:
     def speak(self, utterance: Utterance, timeout: float) -> Audio:
         """Say the utterance with its pauses."""
         deadline = Deadline(timeout)
-        speed = SPEED * setting_of(utterance).rate
-        return with_pauses(utterance, lambda text: _say(text, speed, deadline), "pico")
+        return with_pauses(utterance, lambda text, rate: _say(text, SPEED * rate, deadline), "pico", BRISK)
 
 
 def _say(text: str, speed: float, deadline: Deadline) -> Audio:

@@ -13,7 +13,7 @@ from hostspecs import Audio, FileError, Message, OptaError, Utterance
 from hostspecs.files import FilePath, read_text
 
 from ..audio import join, trim
-from .phrasing import Deadline, require, setting_of, with_pauses
+from .phrasing import Deadline, require, with_pauses
 from .piper_store import NAME, model_file
 
 if TYPE_CHECKING:
@@ -51,8 +51,7 @@ class PiperVoice:
     def speak(self, utterance: Utterance, timeout: float) -> Audio:
         """Say the utterance with its pauses."""
         deadline = Deadline(timeout)
-        rate = setting_of(utterance).rate
-        return with_pauses(utterance, lambda text: self._say(text, rate, deadline))
+        return with_pauses(utterance, lambda text, rate: self._say(text, rate, deadline))
 
     def _say(self, text: str, rate: float, deadline: Deadline) -> Audio:
         with deadline.holding(self._lock):

@@ -54,7 +54,7 @@ class WyomingVoice:
         deadline = Deadline(timeout)
         require("wyoming", "wyoming")
         try:
-            return with_pauses(utterance, lambda text: self._say(text, deadline))
+            return with_pauses(utterance, lambda text, _: self._say(text, deadline))
         except TimeoutError as cause:
             raise deadline.error() from cause
         except OSError as cause:

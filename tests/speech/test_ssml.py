@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hostspecs import Phrase, Utterance
-from speech.pauses import MILLISECONDS
+from speech.pauses import MILLISECONDS, BriskPhrase
 from speech.ssml import to_ssml
 
 SSML = "{http://www.w3.org/2001/10/synthesis}"
@@ -26,6 +26,12 @@ def test_document_has_what_the_specification_requires():
     times = [element.get("time") for element in root.iter(f"{SSML}break")]
     assert times == [f"{MILLISECONDS['group']}ms", f"{MILLISECONDS['sentence']}ms"]
     assert " ".join(root.itertext()).split() == ["zwanzig", "zwei", "Ende"]
+
+
+def test_only_what_stands_among_brisk_phrases_is_slowed():
+    said = Utterance((BriskPhrase("Brand", "sentence"), Phrase("Birkenweg <", "group"), BriskPhrase("Ende")))
+    slow = ElementTree.fromstring(to_ssml(said)).iter(f"{SSML}prosody")
+    assert [(element.text, element.attrib) for element in slow] == [("Birkenweg <", {"rate": "slow"})]
 
 
 @given(st.text(st.characters()) | st.just('</s><audio src="x"/>&amp;]]>'))

@@ -83,3 +83,9 @@ def test_other_options_and_a_reload_name_the_units_anew(tmp_path):
 def test_an_alarm_that_was_read_can_be_pickled():
     alarm = Host(discover=False).read_alarm(PAYLOAD)
     assert pickle.loads(pickle.dumps(alarm)) == alarm
+
+
+def test_a_unit_that_is_listed_twice_leaves_a_trace():
+    alarm = Host(discover=False).read_alarm({"keyword": "B 3", "units": [ADDRESS, "FL Pfuhl 40/1"]})
+    assert len(alarm.units) == 1
+    assert ("units", "repeated", "FL Pfuhl 40/1") in alarm.unsaid

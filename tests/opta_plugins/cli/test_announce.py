@@ -47,7 +47,7 @@ def test_flags_add_to_json(capsys, monkeypatch):
 def test_markup_in_a_field_stays_out_of_the_ssml(capsys):
     assert main(["announce", "--ssml", "--keyword", 'Brand</s><audio src="x"/> & Rauch']) == 0
     root = ElementTree.fromstring(capsys.readouterr().out)
-    assert {element.tag.partition("}")[2] for element in root.iter()} == {"speak", "s", "break"}
+    assert {element.tag.partition("}")[2] for element in root.iter()} == {"speak", "s", "break", "prosody"}
     assert "Brand und Rauch" in "".join(root.itertext())
 
 

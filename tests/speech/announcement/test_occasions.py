@@ -42,6 +42,10 @@ def test_a_cancellation_needs_words():
         Template(cancelled=" . ")
 
 
+def test_an_alarm_that_is_said_again_says_so():
+    assert said(again=True) == f"Ich wiederhole. {said()}"
+
+
 def test_an_update_says_everything():
     assert said(update=True) == said().replace("Einsatz.", "Änderung zum Einsatz.")
     assert said(update=True, short=True) == said(update=True)

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from hostspecs import Audio, Phrase, Utterance, VoiceError
 from speech.audio import pack
-from speech.pauses import MILLISECONDS
+from speech.pauses import MILLISECONDS, BriskPhrase
 from speech.voices.phrasing import Setting, breaths, plain, with_pauses
 
 
@@ -26,7 +26,7 @@ def test_phrases_without_a_pause_are_one_breath_and_empty_ones_leave_their_pause
 def test_each_pause_has_its_length_and_a_repeated_phrase_is_made_once(gaps):
     asked = []
 
-    def say(text):
+    def say(text, rate):
         asked.append(text)
         return pack([9001] * 100, 8000)
 
@@ -52,11 +52,26 @@ def test_in_a_hall_a_call_name_has_a_pause_before_its_place(words, pause, texts)
     asked = []
     with_pauses(
         ForHall((Phrase(words, pause), Phrase("eins"))),
-        lambda text: asked.append(text) or pack([9001] * 100, 8000),
+        lambda text, _: asked.append(text) or pack([9001] * 100, 8000),
     )
     assert asked == [*texts, "eins."]
 
 
+def test_the_callers_rate_multiplies_both_paces():
+    class Faster(Utterance):
+        setting = Setting(rate=2)
+
+    asked = []
+    phrases = (
+        BriskPhrase("Ulm", "clause"),
+        BriskPhrase("in"),
+        Phrase("Ulm", "clause"),
+        Phrase("Ulm", "clause"),
+    )
+    with_pauses(Faster(phrases), lambda *given: asked.append(given) or pack([9001] * 100, 8000), brisk=1.5)
+    assert asked == [("Ulm,", 3), ("in Ulm,", 2), ("Ulm.", 2)]
+
+
 def test_a_voice_that_drops_one_number_has_failed(name):
     with pytest.raises(VoiceError, match="zwanzig"):
-        with_pauses(name, lambda text: Audio(b"", 8000) if "zwanzig" in text else pack([9000] * 9, 8000))
+        with_pauses(name, lambda text, _: Audio(b"", 8000) if "zwanzig" in text else pack([9000] * 9, 8000))

@@ -6,6 +6,7 @@ import pytest
 
 from hostspecs import Phrase, Utterance, Voice, VoiceError
 from speech.audio import seconds
+from speech.pauses import MILLISECONDS
 from speech.voices.chain import record
 from speech.voices.pico import PicoVoice
 
@@ -28,7 +29,7 @@ def test_it_is_the_default_and_keeps_numbers_apart(host, name, gaps):
     assert isinstance(PicoVoice(), Voice)
     recording = host.speak(name)
     assert recording[1:] == ("pico", ())
-    assert gaps(recording.audio) == pytest.approx([400] * 3, abs=40)
+    assert gaps(recording.audio) == pytest.approx([MILLISECONDS["group"]] * 3, abs=40)
 
 
 def test_our_full_stop_makes_no_abbreviation():

@@ -9,6 +9,7 @@ import pytest
 
 from hostspecs import FileError, Phrase, Utterance
 from speech.audio import seconds
+from speech.pauses import MILLISECONDS
 from speech.voices.chain import record
 from speech.voices.espeak import EspeakVoice
 from speech.voices.piper import PiperVoice
@@ -42,7 +43,7 @@ def test_it_speaks_with_the_pauses_from_several_threads(voice, name, gaps):
         assert recording.voice == f"Piper {NAME}"
         assert [finding.code for finding in recording.findings] == ["voice-not-german"]
         assert 1.5 < seconds(recording.audio) < 8
-        assert gaps(recording.audio) == pytest.approx([400] * 3, abs=30)
+        assert gaps(recording.audio) == pytest.approx([MILLISECONDS["group"]] * 3, abs=30)
 
 
 def test_the_rate_sets_the_pace(voice):
