@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import locale
 import os
+import re
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from hostspecs import Finding, Message, OptaError
+from hostspecs.bundled import read_table
 
 LANGUAGES = ("en", "de")
 LOCALES = Path(__file__).with_name("locale")
@@ -40,6 +42,25 @@ def _catalogue(language: str) -> dict[str, str]:
     return {str(entry.id): str(entry.string) for entry in entries}
 
 
+@cache
+def _value_table(language: str) -> dict[str, list[tuple[str, str]]]:
+    """For each placeholder, the patterns of English values with their translations."""
+    table: dict[str, list[tuple[str, str]]] = {}
+    for row in read_table(LOCALES / language / "values.tsv"):
+        table.setdefault(row["placeholder"], []).append((row["english"], row["translation"]))
+    return table
+
+
+def _value_in(placeholder: str, value: object, language: str) -> object:
+    """Translate a message within a message, or a known English value such as "Permission denied"."""
+    if isinstance(value, Message):
+        return translate(value, language)
+    for english, translation in _value_table(language).get(placeholder, ()):
+        if match := re.fullmatch(english, str(value)):
+            return match.expand(translation)
+    return value
+
+
 def template_in(template: str, language: str) -> str:
     return template if language == "en" else _catalogue(language).get(template, template)
 
@@ -52,10 +73,7 @@ def translate(message: str, lang: str | None = "de") -> str:
     """
     if lang == "en" or not isinstance(message, Message) or (language := first_known([lang or ""])) == "en":
         return str(message)
-    values = {
-        name: translate(value, language) if isinstance(value, Message) else value
-        for name, value in message.values.items()
-    }
+    values = {name: _value_in(name, value, language) for name, value in message.values.items()}
     return template_in(message.template, language).format_map(values)
 
 

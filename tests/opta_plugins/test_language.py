@@ -6,8 +6,9 @@ from string import Formatter
 import pytest
 from babel.messages.pofile import read_po
 
-from opta_plugins import Message, translate
+from opta_plugins import Host, Message, OptaError, translate
 from opta_plugins.cli import main
+from opta_plugins.fleet import check_fleet
 from opta_plugins.language import preferred_language
 
 SCRIPT = runpy.run_path(str(Path(__file__).parents[2] / "scripts" / "update_catalogue.py"))
@@ -65,3 +66,27 @@ def test_screens_are_german_and_codes_are_not(capsys, monkeypatch):
     main(["show", "--json", "BYFW NU PFUHLHLF20 401"])
     line = capsys.readouterr().out
     assert all(word in line for word in ('"certainty": "inferred"', '"severity": "info"', "erschlossen"))
+
+
+@pytest.mark.parametrize(
+    ("content", "german"),
+    [
+        (None, "Die Datei oder der Ordner fehlt"),
+        (b'[{"opta": "FL Seeg 11/1" "ort": 1}]', "In Zeile 1, Spalte 26 fehlt ','"),
+        (b'[{"opta": "FL Seeg', "Das Anführungszeichen in Zeile 1, Spalte 11 ist nicht geschlossen"),
+        (b'[{"opta": "\\q"}]', "Fehler in Zeile 1, Spalte 12"),
+        (b"Funkrufname;Funkrufname\nFL Seeg 11/1;FL Seeg 40/1", "das Feld Funkrufname enthalten"),
+    ],
+)
+def test_the_cause_of_a_refused_file_is_german_too(tmp_path, content, german):
+    file = tmp_path / "liste.txt"
+    if content:
+        file.write_bytes(content)
+    with pytest.raises(OptaError) as refusal:
+        check_fleet(Host(discover=False), file)
+    assert german in translate(refusal.value.message, "de")
+
+
+def test_a_users_word_and_an_unknown_cause_stay_as_they_are():
+    message = Message("Cannot read {file}: {reason}", file="Permission denied", reason="The tape has torn")
+    assert translate(message, "de") == "Permission denied lässt sich nicht lesen: The tape has torn"
