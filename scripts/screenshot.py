@@ -24,15 +24,17 @@ http.port = 0
 own.units = "FL Pfuhl"
 output.command = ['{sys.executable}', "-c", "pass"]
 """
+FIRE = {
+    "id": 2,
+    "title": "B 3 Zimmerbrand",
+    "address": "Hauptstr. 12a, Senden",
+    "text": "1 Person im 2. OG, Zufahrt über den Hof",
+    "priority": True,
+}
 ALARMS = (
     {"title": "THL 1 Baum auf Straße", "address": "Ringstraße 7, Pfuhl", "units": ["FL Pfuhl 40/1"]},
-    {
-        "title": "B 3 Zimmerbrand",
-        "address": "Hauptstr. 12a, Senden",
-        "text": "1 Person im 2. OG, Zufahrt über den Hof",
-        "priority": True,
-        "units": ["FL Senden 30/1", "FL Senden 40/1", "FL Pfuhl 40/1", "FL Pfuhl 11/1"],
-    },
+    FIRE | {"units": ["FL Senden 40/1", "FL Pfuhl 40/1", "FL Pfuhl 11/1"]},
+    FIRE | {"units": ["FL Senden 30/1"]},
 )
 
 
@@ -68,7 +70,8 @@ def photograph_hall(browser: Browser, file: Path) -> None:
         for alarm in ALARMS:
             page.request.post(f"{url}v1/alarms", data=alarm)
         page.goto(f"{url}?hall&lang=de")
-        page.locator("#newest .played").wait_for()
+        page.locator("#featured .played").wait_for()
+        page.locator("#others .badge").wait_for(state="detached")
         page.screenshot(path=DOCS / "hall.png")
 
 

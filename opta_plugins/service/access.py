@@ -1,4 +1,4 @@
-"""Who may ask: whoever has the token, or without one, programs on this machine."""
+"""Access control. If a token is set, a request needs it. If not, only programs on this machine may ask."""
 
 from __future__ import annotations
 

@@ -38,7 +38,7 @@ async def read_alarm(worker: Worker, asked: ReadAlarmRequest, lang: str) -> Resp
 def alarm_to_dict(
     host: Host, alarm: Alarm, is_own: Callable[[str], bool] = lambda unit: False
 ) -> dict[str, Any]:
-    """For a screen, so long texts are cut."""
+    """The alarm's fields for a screen, with long texts cut. ``is_own`` tells the station's units."""
     time = alarm.time.isoformat() if isinstance(alarm.time, datetime.time | datetime.datetime) else alarm.time
     labels = _labels(host, alarm)
     return {
@@ -47,6 +47,7 @@ def alarm_to_dict(
         "time": _cut(time, _LONGEST_UNIT) if time else None,
         "siren": alarm.siren,
         "test": alarm.test,
+        "cancelled": alarm.cancelled,
         "addresses": [_cut(each, _LONGEST_UNIT) for each in alarm.addresses[:_LONGEST_UNIT]],
         "units": [
             {
@@ -56,11 +57,12 @@ def alarm_to_dict(
             }
             for unit in alarm.units
         ],
+        "unsaid": [each._asdict() for each in alarm.unsaid],
     }
 
 
 def _labels(host: Host, alarm: Alarm) -> dict[str, str]:
-    """A unit that has none is shown as it was written."""
+    """The labels by each unit's written name. A name that cannot be resolved is left out."""
     units: dict[str, Unit] = {}
     for written in alarm.units:
         with suppress(OptaError):

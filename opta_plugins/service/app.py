@@ -58,11 +58,11 @@ def create_app(
         Route("/health", health_route),
         Route("/openapi.json", openapi_route),
         *addition.routes,
-        *page_routes(is_station=addition is not NO_ADDITION),
+        *page_routes(settings.lang, is_station=addition is not NO_ADDITION),
     ]
     app = Starlette(
         routes=routes,
-        middleware=[Middleware(_Entrance, settings=settings)],
+        middleware=[Middleware(_AccessMiddleware, settings=settings)],
         exception_handlers={HTTPException: _no_route, Exception: _failed},
         lifespan=lifespan,
     )
@@ -70,8 +70,8 @@ def create_app(
     return app
 
 
-class _Entrance:
-    """Finds each request's language, lets it in or not, and answers whatever is refused further on."""
+class _AccessMiddleware:
+    """Sets each request's language, refuses foreign hosts, and turns any refusal into an error response."""
 
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
         self._app = app
@@ -111,12 +111,12 @@ class _Endpoint:
             if headers.get(b"content-type", b"").lower().startswith(b"multipart/"):
                 raise Refusal("bad-request", Message("Send the file itself as the body, not a form"))
             upload = partial(read_body, receive, length, limits.upload)
-            reply = await operation.handler(worker, parse_query(operation.question, query), lang, upload)
+            reply = await operation.handler(worker, parse_query(operation.request_model, query), lang, upload)
         else:
             if query not in (b"", b"lang=de", b"lang=en"):
                 parse_query(Query, query)
             body = await read_body(receive, length, limits.body)
-            reply = await operation.handler(worker, parse_body(operation.question, body), lang)
+            reply = await operation.handler(worker, parse_body(operation.request_model, body), lang)
         await reply(scope, receive, send)
 
 
@@ -131,6 +131,6 @@ async def _no_route(request: Request, error: Exception) -> Response:
 
 
 async def _failed(request: Request, error: Exception) -> Response:
-    """A fault of ours. The server logs it."""
+    """Answer a request that raised an unexpected exception. The server logs the exception."""
     message = Message("The service failed. Its log has the cause")
     return error_reply(Refusal("internal-error", message), request.scope.get("opta.lang", "en"))

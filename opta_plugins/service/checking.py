@@ -10,8 +10,12 @@ from starlette.responses import Response
 from hostspecs import Message
 
 from ..fleet import Report, check_fleet
+from ..fleet.summary import directory_row
+from ..host import Host
+from ..lookup.unit import Unit
+from ..tables.choices import ChoiceError
 from .request_models import CheckRequest, FileQuery
-from .responses import Refusal, json_reply, to_json
+from .responses import ChoiceRefusal, Refusal, json_reply, to_json
 from .worker import Worker
 
 _FILE = Message("The list")
@@ -19,7 +23,7 @@ _FILE = Message("The list")
 
 async def check_names(worker: Worker, asked: CheckRequest, lang: str) -> Response:
     worker.require_batch(asked.names)
-    # The second column keeps a row whose name is empty, so that it is reported.
+    # Without a second column, an empty name would be an empty row, which is skipped and not reported.
     table = to_json([{"opta": name, "index": index} for index, name in enumerate(asked.names)])
     return await worker.checks.run(
         lambda: _reported(check_fleet(worker.host, table, name=_FILE, notes=asked.notes), lang)
@@ -39,7 +43,7 @@ async def check_file(
             )
 
     def progress(done: int, total: int) -> None:
-        # The closing call gives an estimate, which counts empty rows too.
+        # The last call reports the estimated total, which counts empty rows too.
         if done < total:
             require_rows(done)
 
@@ -56,15 +60,36 @@ async def check_file(
         require_rows(report.rows)
         return _reported(report, lang)
 
-    # The place is taken first, so that no more uploads are in memory than can be checked.
-    with worker.checks.place():
+    # A slot is reserved before the upload, so that no more files are in memory than can be checked.
+    with worker.checks.slot():
         try:
             data = await asyncio.wait_for(upload(), seconds)
         except asyncio.TimeoutError:
             message = Message("The file did not arrive within {seconds} seconds", seconds=seconds)
             raise Refusal("upload-timeout", message) from None
-        return await worker.checks.in_thread(answer)
+        try:
+            return await worker.checks.in_thread(answer)
+        except ChoiceError as error:
+            raise ChoiceRefusal(error) from None
+
+
+def directory_rows_for(host: Host, unit: Unit) -> list[dict[str, str]]:
+    """The rows that would settle the findings of one unit, as a check of a list would advise them."""
+    if all(finding.severity == "info" for finding in unit.findings):
+        return []
+    rows = _directory_rows(check_fleet(host, to_json([{"opta": unit.input}])))
+    return [row for index, row in enumerate(rows) if row and row not in rows[:index]]
+
+
+def _directory_rows(report: Report) -> list[dict[str, str]]:
+    """One for each finding."""
+    sites = {row: site for site in (*report.sites, *report.codes) for row in site.rows}
+    return [directory_row(finding, sites.get(finding.row)) for finding in report.findings]
 
 
 def _reported(report: Report, lang: str) -> Response:
-    return json_reply({key: value for key, value in report.to_dict(lang).items() if key != "file"})
+    answer = report.to_dict(lang)
+    del answer["file"]
+    for finding, row in zip(answer["findings"], _directory_rows(report), strict=True):
+        finding |= {"names": report.names.get(finding["row"], ()), "directory_row": row or None}
+    return json_reply(answer)

@@ -1,4 +1,4 @@
-"""Whether the worker is well."""
+"""GET /health: the state of the directory, of the plugins and of a station."""
 
 from __future__ import annotations
 

@@ -21,17 +21,17 @@ T = TypeVar("T")
 class Gate:
     """Runs one kind of slow job in threads, away from the event loop, which answers single lookups.
 
-    Jobs past the number of ``threads`` wait, and those past the number of ``places`` are refused.
+    Jobs past the number of ``threads`` wait, and those past the number of ``slots`` are refused.
     """
 
-    def __init__(self, places: int, threads: int, busy: Message) -> None:
-        self._free = places
+    def __init__(self, slots: int, threads: int, busy: Message) -> None:
+        self._free = slots
         self._busy = busy
         self._threads = ThreadPoolExecutor(threads, "opta service")
 
     @contextmanager
-    def place(self) -> Iterator[None]:
-        # Only the event loop comes here, so the count needs no lock.
+    def slot(self) -> Iterator[None]:
+        # Only the event loop calls this, so the count needs no lock.
         if not self._free:
             raise Refusal("busy", self._busy)
         self._free -= 1
@@ -41,11 +41,11 @@ class Gate:
             self._free += 1
 
     async def in_thread(self, job: Callable[[], T]) -> T:
-        """Run a job for which the caller holds a place."""
+        """Run a job for which the caller holds a slot."""
         return await asyncio.get_running_loop().run_in_executor(self._threads, job)
 
     async def run(self, job: Callable[[], T]) -> T:
-        with self.place():
+        with self.slot():
             return await self.in_thread(job)
 
 

@@ -14,7 +14,8 @@ from typing import Any
 from hostspecs import Finding, Message, OptaError, OptionError
 
 TOKEN_VARIABLE = "OPTA_TOKEN"
-# After each system call a lookup waits this long for a thread that computes. Python's default is 0.005.
+# For sys.setswitchinterval. A busy thread can hold up a lookup for this long after each system call,
+# and Python's default of 0.005 makes lookups slow beside a check of a list.
 SWITCH_SECONDS = 0.0005
 # Requests are not logged: a URL may hold the token or an alarm.
 SERVER_OPTIONS: dict[str, Any] = {
@@ -49,7 +50,10 @@ def checked_token(given: str | None, report: Callable[[Iterable[Finding]], None]
 
 
 def local_address(host: str, token: str | None, remedy: Message) -> str:
-    """The address is looked up once, so that the one which was judged is the one that is bound."""
+    """The IP address to listen on. One that other machines can reach is refused without a token.
+
+    The name is resolved only here, so that the address that was checked is the one that is bound.
+    """
     try:
         found = socket.getaddrinfo(host, None, type=socket.SOCK_STREAM)
     except (OSError, ValueError) as cause:

@@ -1,4 +1,4 @@
-"""The routes that name units: lookups, labels, and the blocks of an address."""
+"""The routes that name units: lookups, search, labels, and the blocks of an address."""
 
 from __future__ import annotations
 
@@ -12,12 +12,13 @@ from ..labels import Label
 from ..language import finding_to_dict, refusal_to_dict, translate
 from ..lookup.block_meanings import explain as explain_blocks
 from ..lookup.unit import Unit
+from .checking import directory_rows_for
 from .request_models import Display, ExplainRequest, LabelsRequest, ResolveRequest
 from .responses import JsonReply, json_reply
 from .worker import Worker
 
-# Up to here, handing the names to a thread would take longer than answering them.
-_FEW = 8
+# So few names are answered on the event loop: handing them to a thread would take longer.
+_MAX_INLINE_NAMES = 8
 
 
 async def resolve(worker: Worker, asked: ResolveRequest, lang: str) -> Response:
@@ -27,7 +28,7 @@ async def resolve(worker: Worker, asked: ResolveRequest, lang: str) -> Response:
     def answer() -> Response:
         return _listed([results.result(name, options, lang) for name in names])
 
-    if len(names) > _FEW:
+    if len(names) > _MAX_INLINE_NAMES:
         return await worker.queue.run(answer)
     if not worker.may_wait:
         return answer()
@@ -87,6 +88,9 @@ async def explain(worker: Worker, asked: ExplainRequest, lang: str) -> Response:
             for block, cells, title, meaning in explain_blocks(unit)
         ]
         made = [label(unit, display) for display in asked.displays]
-        return json_reply({"unit": unit.to_dict(lang), "blocks": blocks, "labels": made})
+        rows = directory_rows_for(worker.host, unit)
+        return json_reply(
+            {"unit": unit.to_dict(lang), "blocks": blocks, "labels": made, "directory_rows": rows}
+        )
 
     return await worker.queue.run(answer)

@@ -8,7 +8,7 @@ from urllib.parse import parse_qsl
 
 from ..language import LANGUAGES
 
-# RFC 9110, 12.5.4 and 12.4.2. Subtags are passed over: we have one German.
+# RFC 9110, 12.5.4 and 12.4.2. Subtags are ignored, so de-AT counts as de.
 _RANGE = re.compile(r"([a-z]+)(?:[-_][a-z0-9]+)*(?:\s*;\s*q=([01](?:\.[0-9]{0,3})?))?")
 
 
@@ -18,7 +18,7 @@ def parameters(query: bytes) -> dict[str, str]:
 
 @lru_cache(64)
 def language_of(query: bytes, accepted: bytes | None, default: str) -> str:
-    """The ``lang`` parameter, else the best liked of ours in Accept-Language, else the default."""
+    """The ``lang`` parameter, else our language that Accept-Language ranks highest, else the default."""
     if (chosen := parameters(query).get("lang")) in LANGUAGES:
         return str(chosen)
     best, best_weight = default, 0.0

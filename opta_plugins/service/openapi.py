@@ -27,14 +27,14 @@ _SPEECH_HEADERS = {
 
 def describe(settings: Settings, addition: Addition = NO_ADDITION) -> dict[str, Any]:
     """The document, with the batch limit and the need of a token as this service has them."""
-    models: list[type[BaseModel]] = [ErrorAnswer, HealthAnswer, *(each.answer for each in OPERATIONS)]
-    models += [each.question for each in OPERATIONS if not each.takes_file]
+    models: list[type[BaseModel]] = [ErrorAnswer, HealthAnswer, *(each.response_model for each in OPERATIONS)]
+    models += [each.request_model for each in OPERATIONS if not each.takes_file]
     models += addition.models
     _, document = models_json_schema([(model, "validation") for model in models], ref_template=_SCHEMAS)
     schemas = document["$defs"]
     for schema_name, schema in schemas.items():
         for field in schema["properties"].values():
-            _default_in_words(field, is_the_services=schema_name == NameOptions.__name__)
+            _default_in_words(field, is_set_at_start=schema_name == NameOptions.__name__)
         if "names" in schema["properties"]:
             schema["properties"]["names"]["maxItems"] = settings.limits.batch
     return {
@@ -58,10 +58,10 @@ def describe(settings: Settings, addition: Addition = NO_ADDITION) -> dict[str, 
     }
 
 
-def _default_in_words(field: dict[str, Any], *, is_the_services: bool) -> None:
-    """openapi-typescript would make a field with a default a required one."""
+def _default_in_words(field: dict[str, Any], *, is_set_at_start: bool) -> None:
+    """Move a default into the description, since openapi-typescript makes a field with a default required."""
     default = field.pop("default", None)
-    if default is not None and not is_the_services:
+    if default is not None and not is_set_at_start:
         field["description"] = f"{field.get('description', '')} The default is {json.dumps(default)}.".strip()
 
 
@@ -76,8 +76,8 @@ def health_operation(answer: type[BaseModel]) -> dict[str, Any]:
 
 
 def _operation(operation: Operation) -> dict[str, Any]:
-    success: dict[str, Any] = {"description": "The answer.", "content": json_of(operation.answer)}
-    if operation.answer is SpeechAnswer:
+    success: dict[str, Any] = {"description": "The answer.", "content": json_of(operation.response_model)}
+    if operation.response_model is SpeechAnswer:
         success["description"] = "The words or the sound, as `format` asks."
         success["content"] |= {media_type: {} for media_type in MEDIA_TYPES.values()}
         success["headers"] = {
@@ -85,11 +85,11 @@ def _operation(operation: Operation) -> dict[str, Any]:
             for name, meaning in _SPEECH_HEADERS.items()
         }
     statuses = (408 if operation.takes_file else 400, 401, 403, 413, 422, 503)
-    body = {"application/octet-stream": {}} if operation.takes_file else json_of(operation.question)
+    body = {"application/octet-stream": {}} if operation.takes_file else json_of(operation.request_model)
     return {
         "operationId": operation.handler.__name__,
         "summary": operation.summary,
-        "parameters": query_parameters(operation.question if operation.takes_file else Query),
+        "parameters": query_parameters(operation.request_model if operation.takes_file else Query),
         "requestBody": {"required": True, "content": body},
         "responses": {"200": success, **refusals(*statuses)},
     }

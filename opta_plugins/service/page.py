@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import base64
+import hashlib
 from functools import partial
 from pathlib import Path
 
@@ -10,15 +12,19 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from ..language import translate
+from .negotiation import language_of, parameters
 from .page_texts import TEXTS
 from .responses import json_reply
 
 _STATIC = Path(__file__).with_name("static")
 # Stated here, because the Windows registry may give other types, under which browsers run no module.
 _MEDIA_TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
+# This script is put into the page itself, because it must run when no other file arrives.
+_RELOADER = (_STATIC / "reloader.js").read_text(encoding="utf-8").encode()
+_RELOADER_HASH = base64.b64encode(hashlib.sha256(_RELOADER).digest()).decode()
 _POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
-    "media-src blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+    f"default-src 'none'; script-src 'self' 'sha256-{_RELOADER_HASH}'; style-src 'self'; img-src 'self'; "
+    "connect-src 'self'; media-src blob:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
     "require-trusted-types-for 'script'"
 )
 _HEADERS = {
@@ -29,15 +35,15 @@ _HEADERS = {
 }
 
 
-def page_routes(*, is_station: bool) -> list[Route]:
+def page_routes(service_lang: str, *, is_station: bool) -> list[Route]:
     """One route for each file, so that no path from a request ever reaches the file system."""
     files = [file for file in sorted(_STATIC.iterdir()) if file.suffix in _MEDIA_TYPES]
     routes = [_file_route("/" if file.suffix == ".html" else f"/page/{file.name}", file) for file in files]
-    return [*routes, Route("/page/texts.json", partial(_texts, is_station))]
+    return [*routes, Route("/page/texts.json", partial(_texts, service_lang, is_station))]
 
 
 def _file_route(path: str, file: Path) -> Route:
-    content = file.read_bytes()
+    content = file.read_bytes().replace(b"<!-- reloader.js -->", b"<script>%b</script>" % _RELOADER)
 
     async def send_file(request: Request) -> Response:
         return Response(content, headers=_HEADERS, media_type=_MEDIA_TYPES[file.suffix])
@@ -45,8 +51,11 @@ def _file_route(path: str, file: Path) -> Route:
     return Route(path, send_file)
 
 
-async def _texts(is_station: bool, request: Request) -> Response:
-    lang = request.scope["opta.lang"]
+async def _texts(service_lang: str, is_station: bool, request: Request) -> Response:
+    lang, query = request["opta.lang"], request["query_string"]
+    if is_station and "hall" in parameters(query):
+        # Nobody has chosen the language of the browser that drives a screen in the hall.
+        lang = language_of(query, None, service_lang)
     texts = {key: translate(text, lang) for key, text in TEXTS.items()}
     reply = json_reply({"lang": lang, "station": is_station, "texts": texts})
     reply.headers["Cache-Control"] = "no-store"

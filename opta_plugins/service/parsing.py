@@ -1,4 +1,4 @@
-"""Check a request against its model, and say what is wrong with it in our own messages."""
+"""Check a request against its model, and describe a fault in a message that can be translated."""
 
 from __future__ import annotations
 

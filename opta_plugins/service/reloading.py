@@ -29,7 +29,7 @@ class State(NamedTuple):
 class Watcher:
     """Polls the file, which also works on network shares, where no events arrive.
 
-    Make it before the host, or a change between the two is missed.
+    Create the watcher before the host loads the file, or a change in between is missed.
     """
 
     def __init__(
@@ -52,7 +52,7 @@ class Watcher:
         """Reload if the file has changed, and has then stayed as it is since the last poll."""
         before, self._seen = self._seen, self._signature()
         known = self.state.error
-        # A lock or an absent share goes away without a change to the file.
+        # A file that was locked or on an absent share is tried again, even if it has not changed.
         unread = known is not None and isinstance(known.__cause__, OSError)
         if before != self._seen or (self._seen == self._read and not unread):
             return
@@ -80,7 +80,7 @@ class Watcher:
 
     @contextmanager
     def watching(self, host: Host) -> Iterator[None]:
-        """Poll in a thread of its own, so that lookups go on during a reload."""
+        """Poll in a separate thread, so that lookups go on during a reload."""
         stopped = threading.Event()
 
         def watch() -> None:

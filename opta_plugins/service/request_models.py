@@ -16,21 +16,21 @@ Name = Annotated[
         examples=["BYFW NU PFUHLHLF20 401"],
     ),
 ]
-# One fault is enough, and a list of a million wrong entries must not cost a million messages.
+# Validation stops at the first fault, so that a million wrong entries do not cost a million messages.
 Names = Annotated[list[Name], Field(fail_fast=True)]
 Width = Annotated[int, Field(ge=1, le=200, description="The cells in a line.")]
 Lines = Annotated[int, Field(ge=1, le=20)]
 # The schema lists the codes. `Options` checks them, and also takes small letters.
 Land = Annotated[str, Field(json_schema_extra={"enum": list(LAENDER)})]
-# A list, because some of Python's codecs take quadratic time.
+# Only these are allowed, because some of Python's codecs take quadratic time.
 Encoding = Literal["utf-8", "utf-16", "cp1252", "iso-8859-1", "iso-8859-15", "cp850", "cp437", "mac_roman"]
 
 
-class _Closed(BaseModel):
+class _StrictModel(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, use_attribute_docstrings=True)
 
 
-class NameOptions(_Closed):
+class NameOptions(_StrictModel):
     """How units are named and said. What is left out is as the service was started."""
 
     infer: bool = True
@@ -55,7 +55,7 @@ class NameOptions(_Closed):
     """Say vehicle types in full."""
 
 
-class _WithOptions(_Closed):
+class _WithOptions(_StrictModel):
     options: NameOptions | None = None
 
     def chosen(self) -> OptionArguments:
@@ -71,7 +71,7 @@ class ResolveRequest(_WithOptions):
     names: Names
 
 
-class Display(_Closed):
+class Display(_StrictModel):
     width: Width
     lines: Lines = 1
     charset: Charset = "unicode"
@@ -127,16 +127,16 @@ class WachalarmAlarm(BaseModel):
 
 
 class AnnounceRequest(Delivery):
-    # `read_alarm` checks it, as for every other caller.
+    # Pydantic only describes it. `Host.read_alarm` checks it.
     alarm: SkipValidation[Alarm | WachalarmAlarm | dict[str, Any] | list[Any] | str]
-    """Our own keys, or a payload of any alarm format as its sender writes it."""
+    """An object with the keys of `Alarm`, or a payload of any alarm format as its sender writes it."""
     repeat: bool = False
     """Say the announcement twice."""
     group: bool = False
     """Name each station once."""
 
 
-class ReadAlarmRequest(_Closed):
+class ReadAlarmRequest(_StrictModel):
     alarm: SkipValidation[dict[str, Any] | list[Any] | str]
     """A payload of any alarm format, as its sender writes it."""
 
@@ -154,13 +154,13 @@ class StatusRequest(Delivery):
     """The table of meanings."""
 
 
-class CheckRequest(_Closed):
+class CheckRequest(_StrictModel):
     names: Names
     notes: bool = False
     """Also report what was inferred or repaired."""
 
 
-class Query(_Closed):
+class Query(_StrictModel):
     """The parameters that every route takes. They arrive as text."""
 
     model_config = ConfigDict(strict=False)

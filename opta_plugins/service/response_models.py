@@ -4,10 +4,12 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from hostspecs.alarms import Reason
 from hostspecs.messages import Severity
 from hostspecs.names import Certainty, TypeCertainty
 
 from ..lookup.unit import Kind
+from ..tables.choices import Option
 
 
 class Answer(BaseModel):
@@ -28,6 +30,10 @@ class Error(Answer):
     message: str
     position: int | None
     """The character at which a name went wrong, from 1."""
+    parameter: Option | None = None
+    """The query parameter with which a refused file can be read."""
+    choices: list[str] = []
+    """The likely values of that parameter."""
 
 
 class ErrorAnswer(Answer):
@@ -108,6 +114,8 @@ class ExplainAnswer(Answer):
     """Empty for a written name with no known address."""
     labels: list[Label | RefusedName]
     """One for each display, in their order."""
+    directory_rows: list[dict[str, str]]
+    """The rows that would settle the unit's findings. Each is like a check's `directory_row`."""
 
 
 class SpeechAnswer(Answer):
@@ -122,11 +130,21 @@ class AlarmUnit(Answer):
     input: str
     label: str
     own: bool
-    """Whether a station counts it among its own."""
+    """Whether it is one of the station's units."""
+
+
+class UnsaidValue(Answer):
+    """A value of the payload that is not announced."""
+
+    label: str
+    """As the sender wrote it. Empty if the value had none."""
+    reason: Reason
+    value: str
+    """Empty if it is private."""
 
 
 class UnderstoodAlarm(Answer):
-    """For a screen, so long texts are cut."""
+    """An alarm's fields for a screen, with long texts cut."""
 
     format: str
     keyword: str
@@ -136,8 +154,11 @@ class UnderstoodAlarm(Answer):
     """ISO 8601, if the payload has a date."""
     siren: bool | None
     test: bool
+    cancelled: bool
+    """Whether the sender calls the crews back."""
     addresses: list[str]
     units: list[AlarmUnit]
+    unsaid: list[UnsaidValue]
 
 
 class ReadAlarmAnswer(Answer):
@@ -153,6 +174,10 @@ class RowFinding(Finding):
     other_row: int | None
     """The earlier row that this one clashes with."""
     candidates: list[str]
+    names: list[str]
+    """The row's OPTA and call name, as far as the list has them."""
+    directory_row: dict[str, str] | None
+    """The cells, by heading, of a row that would settle it. What is to be filled in is in angle brackets."""
 
 
 class Site(Answer):

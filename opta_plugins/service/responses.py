@@ -12,6 +12,7 @@ from starlette.types import Receive, Scope, Send
 from hostspecs import OptaError
 
 from ..language import translate
+from ..tables.choices import ChoiceError
 
 STATUSES = {
     "bad-json": 400,
@@ -32,7 +33,7 @@ _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circ
 
 
 class Refusal(Exception):
-    """A request that the service itself refuses. ``code`` is a key of `STATUSES`."""
+    """A request that the service itself refuses. `STATUSES` gives the status of its ``code``."""
 
     position = None
 
@@ -42,13 +43,22 @@ class Refusal(Exception):
         self.message = message
 
 
+class ChoiceRefusal(Refusal):
+    """An uploaded file that can be read once a query parameter names its sheet or encoding."""
+
+    def __init__(self, error: ChoiceError) -> None:
+        super().__init__(error.code, error.advice)
+        self.parameter = error.option
+        self.choices = error.choices
+
+
 def to_json(value: object) -> bytes:
     """UTF-8. Half a surrogate pair, which the name of a file may hold, becomes its JSON escape."""
     return _encode(value).encode("utf-8", "backslashreplace")
 
 
 class JsonReply(Response):
-    """Ready-made JSON. Starlette's own way to the headers takes longer than a cached lookup."""
+    """Ready-made JSON. It skips Starlette's building of headers, which takes longer than a cached lookup."""
 
     def __init__(self, body: bytes) -> None:
         self.body = body
@@ -65,7 +75,10 @@ def json_reply(value: object) -> Response:
 
 def error_to_dict(error: OptaError | Refusal, lang: str) -> dict[str, Any]:
     """The ``error`` of a whole request has the keys of a refused name's."""
-    return {"code": error.code, "message": translate(error.message, lang), "position": error.position}
+    fields = {"code": error.code, "message": translate(error.message, lang), "position": error.position}
+    if isinstance(error, ChoiceRefusal):
+        return fields | {"parameter": error.parameter, "choices": error.choices}
+    return fields
 
 
 def error_reply(error: OptaError | Refusal, lang: str, headers: Mapping[str, str] | None = None) -> Response:

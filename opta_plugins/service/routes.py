@@ -12,17 +12,17 @@ from . import alarm_details, checking, naming, request_models, response_models, 
 
 
 class Operation(NamedTuple):
-    """A POST route. Its ``question`` is the JSON body, or the query if the body is a file."""
+    """A POST route. Its ``request_model`` describes the JSON body, or the query if the body is a file."""
 
     path: str
     handler: Callable[..., Awaitable[Response]]
-    question: type[BaseModel]
-    answer: type[BaseModel]
+    request_model: type[BaseModel]
+    response_model: type[BaseModel]
     summary: str
 
     @property
     def takes_file(self) -> bool:
-        return issubclass(self.question, request_models.Query)
+        return issubclass(self.request_model, request_models.Query)
 
 
 OPERATIONS = (

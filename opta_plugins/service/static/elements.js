@@ -22,3 +22,17 @@ export function say(id, text) {
   byId(id).textContent = text;
   byId(id).hidden = !text;
 }
+
+const drawn = new Map();
+
+/**
+ * Call `draw` if the content differs from the last one under this name, and tell whether it did.
+ * What is not drawn again keeps its selected text, and is read out only once.
+ */
+export function ifChanged(name, content, draw) {
+  const written = JSON.stringify(content);
+  if (drawn.get(name) === written) return false;
+  drawn.set(name, written);
+  draw();
+  return true;
+}

@@ -2,25 +2,27 @@
 
 import { byId, element, withBlanks } from "./elements.js";
 import { show } from "./lookup.js";
-import { post } from "./service.js";
-import { findingItem, text } from "./texts.js";
+import { Requests } from "./service.js";
+import { directoryRow, findingItem, text } from "./texts.js";
 
 const ITEMS_AT_ONCE = 100;
 const ROWS_LISTED = 10;
+// In a JSON file, this sheet is the list that holds the others.
+const OUTER_LIST = ".";
 
+const requests = new Requests(() => drawState(text("still-checking"), true), { slowMs: 10_000, limitMs: 180_000 });
 let file = null;
-let turn = 0;
 
 export function startFleet() {
   byId("choose").addEventListener("click", () => byId("file").click());
   byId("file").addEventListener("change", ({ target }) => {
     take(target.files[0]);
-    // Else choosing the same file again, once it is mended, would do nothing.
+    // Without this, choosing the same file again after mending it would fire no event.
     target.value = "";
   });
   byId("file-options").addEventListener("change", checkFleet);
 
-  // The whole page takes the drop: a near miss would make the browser leave it for the file.
+  // The whole page takes the drop: after a near miss, the browser would open the file in its place.
   for (const type of ["dragover", "dragleave", "drop"]) {
     document.addEventListener(type, (event) => {
       if (!event.dataTransfer.types.includes("Files")) return;
@@ -35,31 +37,40 @@ async function take(chosen) {
   if (!chosen) return;
   file = chosen;
   byId("encoding").value = byId("sheet").value = "";
-  byId("file-options").hidden = true;
+  byId("sheet-part").hidden = true;
+  byId("file-options").hidden = byId("file-options").open = false;
   await checkFleet();
   byId("fleet").scrollIntoView();
 }
 
 export async function checkFleet() {
   if (!file) return;
-  const mine = ++turn;
   const options = ["encoding", "sheet"].map((id) => [id, byId(id).value]).filter(([, value]) => value);
-  const state = byId("fleet-state");
-  state.className = "";
-  state.textContent = text("checking", { file: file.name });
+  byId("fleet-state").className = "";
+  byId("fleet-state").textContent = text("checking", { file: file.name });
   byId("report").replaceChildren();
-  try {
-    const report = await (await post("check-file", await file.arrayBuffer(), Object.fromEntries(options))).json();
-    if (mine !== turn) return;
-    state.replaceChildren(element("b", "", file.name), " ", element("span", "", text("counts", report)));
-    drawReport(report);
-  } catch (error) {
-    if (mine !== turn) return;
-    const reason = error instanceof DOMException ? text("cannot-read") : error.message;
-    state.className = reason && "problem";
-    state.replaceChildren(element("b", "", file.name), " ", element("span", "", reason));
-    byId("file-options").hidden = false;
+  const outcome = await requests.post("check-file", file, Object.fromEntries(options));
+  if (!outcome) return;
+  const { answer, error } = outcome;
+  drawState(answer ? text("counts", answer) : error.message, Boolean(error?.message));
+  if (answer) drawReport(answer);
+  else if (error.parameter) offerChoice(error);
+}
+
+function drawState(words, isProblem) {
+  byId("fleet-state").className = isProblem ? "problem" : "";
+  byId("fleet-state").replaceChildren(element("b", "", file.name), " ", element("span", "", words));
+}
+
+/** Open the control that the refusal asks for. */
+function offerChoice({ parameter, choices }) {
+  if (parameter === "sheet") {
+    const options = choices.map((name) => new Option(name === OUTER_LIST ? text("outer-list") : name, name));
+    byId("sheet").replaceChildren(new Option(text("choose-sheet"), ""), ...options);
+    byId("sheet-part").hidden = false;
   }
+  byId("file-options").open = true;
+  byId(parameter).focus();
 }
 
 function drawReport({ findings, sites, codes }) {
@@ -72,7 +83,7 @@ function drawReport({ findings, sites, codes }) {
 
 /** Each warning once, with its rows. An error stays with its row, where it must be mended. */
 function repeated(findings) {
-  const key = ({ severity, row, message }) => (severity === "error" ? `${row} ${message}` : message);
+  const key = (each) => JSON.stringify([each.severity === "error" && each.row, each.message, each.directory_row]);
   return [...grouped(findings, key).values()].map((same) => ({ ...same[0], rows: same.map(({ row }) => row) }));
 }
 
@@ -113,16 +124,23 @@ function list(entries, item) {
   return [items, more];
 }
 
+/** The row's OPTA and its call name each have a link, since either may be the faulty one. */
 function rowItem(findings) {
-  const { rows, input } = findings[0];
-  const name = element("button", "link", withBlanks(input));
-  name.hidden = !input;
-  name.addEventListener("click", () => {
-    show(input);
+  const { rows, names, input } = findings[0];
+  const links = (names.length ? names : [input]).filter(Boolean).map(nameLink);
+  const head = element("div", "", element("span", "hint", rowsText(rows)), " ", ...links);
+  const advised = findings.map((each) => each.directory_row).filter(Boolean);
+  const advice = [...grouped(advised, JSON.stringify).values()].map(([cells]) => directoryRow(cells));
+  return element("li", "", head, element("div", "", element("ul", "", ...findings.map(findingItem)), ...advice));
+}
+
+function nameLink(name) {
+  const link = element("button", "link", withBlanks(name));
+  link.addEventListener("click", () => {
+    show(name);
     byId("name").focus();
   });
-  const head = element("div", "", element("span", "hint", rowsText(rows)), " ", name);
-  return element("li", "", head, element("ul", "", ...findings.map(findingItem)));
+  return link;
 }
 
 function siteItem({ opta, district, candidates, rows }) {

@@ -1,9 +1,9 @@
 // One name: its cells, its call name, its labels and its sound.
 
 import { byId, element, say, TYPING_PAUSE_MS, withBlanks } from "./elements.js";
-import { post } from "./service.js";
+import { Requests } from "./service.js";
 import { play, stopSound } from "./sound.js";
-import { findingItem, text } from "./texts.js";
+import { directoryRow, findingItem, text } from "./texts.js";
 
 const DISPLAYS = [
   { device: "board", width: 32, lines: 1, charset: "unicode" },
@@ -14,10 +14,8 @@ const DISPLAYS = [
 ];
 
 const input = byId("name");
+const requests = new Requests(draw);
 let typing;
-// Counts changes of the name, so that a late answer is never shown under a newer name.
-let turn = 0;
-let shown = "";
 
 export function startLookup() {
   input.addEventListener("input", () => {
@@ -29,7 +27,7 @@ export function startLookup() {
     event.preventDefault();
     lookUp();
   });
-  byId("play").addEventListener("click", () => play("speech", { name: shown }, "play-problem"));
+  byId("play").addEventListener("click", () => play("speech", { name: input.value }, "play-problem"));
   const examples = byId("examples").querySelectorAll("button");
   for (const button of examples) {
     button.replaceChildren(withBlanks(button.textContent));
@@ -45,7 +43,7 @@ export function show(name) {
 
 function changed() {
   clearTimeout(typing);
-  turn += 1;
+  requests.cancel();
   stopSound();
   byId("blanks").replaceChildren(withBlanks(input.value.slice(0, 1000)));
   byId("blanks").scrollLeft = input.scrollLeft;
@@ -54,16 +52,13 @@ function changed() {
 
 export async function lookUp() {
   changed();
-  const mine = turn;
   const displays = DISPLAYS.map(({ device, ...display }) => display);
-  let answer = null;
-  let refusal = "";
-  try {
-    if (input.value.trim()) answer = await (await post("explain", { name: input.value, displays })).json();
-  } catch (error) {
-    refusal = error.message;
-  }
-  if (mine !== turn) return;
+  const outcome = input.value.trim() ? await requests.post("explain", { name: input.value, displays }) : {};
+  if (outcome) draw(outcome);
+}
+
+function draw({ answer, error }) {
+  const refusal = error?.message ?? "";
   say("refusal", refusal);
   say("play-problem", "");
   input.setAttribute("aria-invalid", Boolean(refusal));
@@ -76,6 +71,7 @@ export async function lookUp() {
   if (answer) {
     drawBlocks(answer.blocks);
     drawUnit(answer.unit);
+    byId("directory-rows").replaceChildren(...answer.directory_rows.map(directoryRow));
     byId("displays").replaceChildren(...answer.labels.map((label, at) => display(label, DISPLAYS[at])));
   }
 }
@@ -107,7 +103,6 @@ function cell({ field, number, position, cells }, at) {
 }
 
 function drawUnit(unit) {
-  shown = unit.input;
   byId("call-name").textContent = unit.call_name;
   byId("spoken").textContent = unit.spoken;
   byId("certainty").textContent = text(unit.certainty);

@@ -1,37 +1,54 @@
 import { byId, say } from "./elements.js";
 import { checkFleet, startFleet } from "./fleet.js";
 import { lookUp, startLookup } from "./lookup.js";
-import { onToken } from "./service.js";
-import { startStation } from "./station.js";
+import { linkToHall, startStation } from "./station.js";
 import { language, loadTexts, text } from "./texts.js";
+import { onToken } from "./token.js";
 import { startTrial, tryAlarm } from "./trial.js";
 
+const RETRY_MS = 2000;
+
 const switches = byId("languages").querySelectorAll("button");
+const query = new URLSearchParams(location.search);
+
+async function firstTexts() {
+  for (;;) {
+    try {
+      return await loadTexts(query);
+    } catch {
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
+}
+
+async function switchLanguage(lang) {
+  try {
+    await loadTexts(`lang=${lang}`);
+  } catch {
+    return say("refusal", text("unreachable"));
+  }
+  history.replaceState(null, "", `?lang=${lang}${location.hash}`);
+  refresh();
+}
 
 function refresh() {
   for (const button of switches) button.setAttribute("aria-pressed", button.value === language());
+  linkToHall();
+  if (isHall) return;
   lookUp();
   tryAlarm();
   checkFleet();
 }
 
-const asked = new URLSearchParams(location.search);
-const isStation = await loadTexts(asked.get("lang"));
+const offered = await firstTexts();
+const isHall = offered.station && query.has("hall");
 
-for (const button of switches) {
-  button.addEventListener("click", async () => {
-    try {
-      await loadTexts(button.value);
-    } catch {
-      return say("refusal", text("unreachable"));
-    }
-    history.replaceState(null, "", `?lang=${button.value}`);
-    refresh();
-  });
-}
+byId("loading").remove();
+document.querySelector("main").hidden = false;
+for (const button of switches) button.addEventListener("click", () => switchLanguage(button.value));
 onToken(refresh);
 startLookup();
 startTrial();
 startFleet();
-if (isStation) startStation(asked.has("hall"));
+if (offered.station) startStation(isHall);
 refresh();

@@ -1,31 +1,29 @@
-// The page's one sound.
+// Plays speech in the browser, one sound at a time.
 
 import { byId, say } from "./elements.js";
-import { post } from "./service.js";
+import { Requests } from "./service.js";
 import { text } from "./texts.js";
 
-// Counts stops, so that a sound which arrives after one is not played.
-let turn = 0;
+let problemId;
+const requests = new Requests(({ error }) => say(problemId, error.message), { slowMs: 10_000 });
 
 export function stopSound() {
-  turn += 1;
+  requests.cancel();
   byId("audio").pause();
 }
 
 /** Play what this route says. A problem is shown in the element with that id. */
 export async function play(route, request, problem) {
   stopSound();
-  const audio = byId("audio");
-  const mine = turn;
+  problemId = problem;
   say(problem, "");
-  try {
-    const sound = await (await post(route, { ...request, format: "wav" })).blob();
-    if (mine !== turn) return;
-    URL.revokeObjectURL(audio.src);
-    audio.src = URL.createObjectURL(sound);
-    await audio.play();
-  } catch (error) {
-    if (mine !== turn) return;
-    say(problem, error instanceof DOMException ? text("cannot-play") : error.message);
-  }
+  const outcome = await requests.post(route, { ...request, format: "wav" });
+  if (!outcome) return;
+  say(problem, outcome.error?.message ?? "");
+  if (!outcome.answer) return;
+  const audio = byId("audio");
+  URL.revokeObjectURL(audio.src);
+  audio.src = URL.createObjectURL(outcome.answer);
+  // An AbortError only tells that the sound was stopped before it began.
+  await audio.play().catch((error) => error.name === "AbortError" || say(problem, text("cannot-play")));
 }

@@ -1,94 +1,91 @@
-// A station's latest alarms, and what is wrong with it. With ?hall, they fill the screen.
+// Follows a station: asks for its alarms and its health each second, and keeps the screen true in between.
 
-import { sirenText, unitLabels, when } from "./alarms.js";
-import { byId, element } from "./elements.js";
+import { now, setClock, today, updateAges, when } from "./clock.js";
+import { byId, ifChanged } from "./elements.js";
+import { drawFaults, drawIncidents, fitScreen } from "./hall.js";
+import { FRESH_MS, incidentsOf } from "./incidents.js";
+import { startReceived, updateReceived } from "./received.js";
 import { get } from "./service.js";
-import { findingItem, language, text } from "./texts.js";
+import { language, text } from "./texts.js";
+import { token } from "./token.js";
 
 const PAUSE_MS = 1000;
-// After this, the crews have left, and the newest alarm stops calling for attention.
-const FRESH_MS = 30 * 60 * 1000;
-const CALLED = { state: "waiting,playing,played,failed", limit: 4 };
-const RECEIVED = { limit: 20 };
-const SMALLEST_SCALE = 0.4;
+const CALLED = "waiting,playing,played,failed";
+const USUAL_LIMIT = 20;
+const STORM_LIMIT = 500;
+// A single lost request is no fault.
+const FAILURES_TO_SHOW = 2;
 
-const drawn = new Map();
-let isHall = false;
+let entries = [];
+let faults = [];
+let answeredAt = null;
+let failures = 0;
+let lastError = null;
 
-export function startStation(hall) {
-  isHall = hall;
-  document.body.classList.toggle("hall", hall);
+export function startStation(isHall) {
+  document.body.classList.toggle("hall", isHall);
   byId("station").hidden = false;
   addEventListener("resize", fitScreen);
+  startReceived();
+  // This does not wait for a request, so alarms age while the station hangs.
+  setInterval(draw, PAUSE_MS);
   follow();
 }
 
+/** The link carries the token, and a language only if the user has chosen one. */
+export function linkToHall() {
+  const lang = new URLSearchParams(location.search).has("lang") ? `&lang=${language()}` : "";
+  byId("to-hall").href = `?hall${lang}${token() && `#token=${encodeURIComponent(token())}`}`;
+}
+
 async function follow() {
-  byId("clock").textContent = when(new Date().toISOString());
-  byId("to-hall").href = `?hall&lang=${language()}${location.hash}`;
   try {
-    const [called, health] = await Promise.all([get("v1/alarms", CALLED), get("health")]);
-    const [newest, ...earlier] = called.alarms;
-    const isFresh = Boolean(newest) && Date.now() - new Date(newest.received_at) < FRESH_MS;
-    draw("troubles", troubles(health), trouble);
-    draw("newest", [{ newest, isFresh }], newestAlarm);
-    draw("earlier", earlier, earlierAlarm);
-    if (byId("received").open) draw("received-list", (await get("v1/alarms", RECEIVED)).alarms, receivedAlarm);
-  } catch (error) {
-    draw("troubles", [error.message].filter(Boolean), trouble);
-  }
-  setTimeout(follow, PAUSE_MS);
-}
-
-/** Only what has changed is drawn again, so that text can be selected and is read out once. */
-function draw(id, items, make) {
-  const content = JSON.stringify([language(), new Date().toDateString(), items]);
-  if (drawn.get(id) === content) return;
-  drawn.set(id, content);
-  byId(id).replaceChildren(...items.map(make));
-  fitScreen();
-}
-
-/** Nobody scrolls in the hall, so a long alarm gets smaller letters. */
-function fitScreen() {
-  for (let scale = 1; isHall && scale >= SMALLEST_SCALE; scale -= 0.05) {
-    byId("station").style.setProperty("--scale", scale);
-    if (document.documentElement.scrollHeight <= innerHeight) return;
+    const [called, health] = await Promise.all([calledAlarms(), get("health")]);
+    take(called, health);
+    draw();
+    await updateReceived();
+  } finally {
+    setTimeout(follow, PAUSE_MS);
   }
 }
 
-function troubles({ sources = {}, voice, player, directory }) {
-  const parts = [...Object.values(sources), voice, player];
-  return [...parts.map((part) => part?.problem), directory?.error?.message].filter(Boolean);
+/** The latest entries. In a storm there are more current ones, and the one that matters may be far back. */
+async function calledAlarms() {
+  const outcome = await get("v1/alarms", { state: CALLED, limit: USUAL_LIMIT });
+  const last = outcome.answer?.alarms[USUAL_LIMIT - 1];
+  const isStorm = last && Date.parse(outcome.answer.now) - Date.parse(last.received_at) < FRESH_MS;
+  return isStorm ? get("v1/alarms", { state: CALLED, limit: STORM_LIMIT }) : outcome;
 }
 
-const trouble = (problem) => element("p", "problem", problem);
-const stateBadge = (state) => element("span", `badge ${state}`, text(state));
-
-/** An alarm that could not be read has only the words that say so. */
-const headline = ({ alarm, text: words }) => (alarm ? alarm.keyword || alarm.location || alarm.remarks : words);
-
-function newestAlarm({ newest, isFresh }) {
-  if (!newest) return element("p", "quiet", text("no-alarms"));
-  const { alarm, state, received_at: received } = newest;
-  const marks = alarm ? [alarm.test && text("test"), sirenText(alarm.siren)].filter(Boolean) : [];
-  const facts = [element("time", "", when(received)), ...marks.map((mark) => element("span", "mark", mark))];
-  const parts = [element("p", "facts", ...facts, stateBadge(state)), element("h3", "keyword", headline(newest))];
-  if (alarm) {
-    const line = (field) => element("p", field, alarm[field] === headline(newest) ? "" : alarm[field]);
-    parts.push(line("location"), unitLabels(alarm.units), line("remarks"));
-  }
-  return element("article", `alarm${isFresh ? " fresh" : ""}${alarm?.test ? " test" : ""}`, ...parts);
+function take(called, health) {
+  faults = health.answer?.faults ?? faults;
+  lastError = called.error;
+  failures = called.error ? failures + 1 : 0;
+  if (!called.answer) return;
+  setClock(called.answer.now);
+  entries = called.answer.alarms;
+  answeredAt = called.answer.now;
+  linkToHall();
 }
 
-function earlierAlarm(entry) {
-  const { alarm, state } = entry;
-  const what = [alarm?.test && text("test"), headline(entry), alarm?.keyword && alarm.location].filter(Boolean);
-  const parts = [element("time", "", when(entry.received_at)), element("b", "", [...new Set(what)].join(" · "))];
-  return element("li", "", ...parts, unitLabels(alarm?.units ?? []), state === "played" ? "" : stateBadge(state));
+function draw() {
+  const isCutOff = failures >= FAILURES_TO_SHOW;
+  // What was waiting or playing when the station last answered may have been heard since.
+  const known = isCutOff ? entries.map((entry) => ({ ...entry, state: null })) : entries;
+  const incidents = incidentsOf(known, now());
+  const shownFaults = isCutOff ? [cutOffFault()] : faults;
+  const isAnswering = Boolean(answeredAt) && !isCutOff;
+  byId("clock").textContent = when(now());
+  const changes = [
+    ifChanged("faults", [language(), today(), shownFaults], () => drawFaults(shownFaults)),
+    ifChanged("incidents", [language(), today(), incidents, isAnswering], () => drawIncidents(incidents, isAnswering)),
+    updateAges(),
+  ];
+  if (changes.includes(true)) fitScreen();
 }
 
-function receivedAlarm({ number, received_at: received, source, state, text: words, findings }) {
-  const head = element("div", "", element("span", "hint", `${number} · ${when(received)} · ${source}`), stateBadge(state));
-  return element("li", "", head, element("div", "", element("p", "", words), element("ul", "", ...findings.map(findingItem))));
+function cutOffFault() {
+  const causes = { unreachable: text("station-unreachable"), unauthorized: text(token() ? "token-wrong" : "token-needed") };
+  const problem = causes[lastError.code] ?? lastError.message;
+  return { severity: "error", meaning: text("offline"), problem, since: answeredAt };
 }

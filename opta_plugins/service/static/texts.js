@@ -2,6 +2,8 @@
 
 import { element } from "./elements.js";
 
+const PATIENCE_MS = 10_000;
+
 let texts = {};
 
 export const language = () => document.documentElement.lang;
@@ -10,9 +12,10 @@ export function text(key, values = {}) {
   return texts[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }
 
-/** Without a language, the service chooses by the browser's. Tells whether it is a station. */
-export async function loadTexts(lang) {
-  const reply = await fetch(`page/texts.json?${new URLSearchParams(lang ? { lang } : {})}`);
+/** Load the texts in the language that the service chooses for this query. Gives what the service offers. */
+export async function loadTexts(query) {
+  const reply = await fetch(`page/texts.json?${query}`, { signal: AbortSignal.timeout(PATIENCE_MS) });
+  if (!reply.ok) throw new Error(reply.statusText);
   const loaded = await reply.json();
   texts = loaded.texts;
   document.documentElement.lang = loaded.lang;
@@ -20,11 +23,20 @@ export async function loadTexts(lang) {
   for (const each of document.querySelectorAll("[data-label]")) {
     each.setAttribute("aria-label", text(each.dataset.label));
   }
-  return loaded.station;
+  return loaded;
 }
 
 export function findingItem({ severity, message, code, candidates = [] }) {
   const readings = candidates.length ? ` (${candidates.join(", ")})` : "";
   const words = element("span", "", message + readings, " ", element("code", "", code));
+  words.title = code;
   return element("li", "noted", element("span", `badge ${severity}`, text(severity)), " ", words);
+}
+
+/** A directory row under its headings, as lines of a CSV file. */
+export function directoryRow(cells) {
+  const quoted = (cell) => (/[;"\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+  const lines = [Object.keys(cells), Object.values(cells)].map((line) => line.map(quoted).join(";"));
+  const caption = element("figcaption", "hint", text("directory-row"));
+  return element("figure", "directory-row", caption, element("pre", "", lines.join("\n")));
 }

@@ -1,8 +1,9 @@
 // A pasted alarm: how it is understood, and how it sounds. It never reaches a station's loudspeaker.
 
-import { sirenText, unitLabels, when } from "./alarms.js";
+import { sirenText, unitLabels, unsaidValues } from "./alarms.js";
+import { when } from "./clock.js";
 import { byId, element, say, TYPING_PAUSE_MS } from "./elements.js";
-import { post } from "./service.js";
+import { Requests } from "./service.js";
 import { play, stopSound } from "./sound.js";
 import { findingItem, text } from "./texts.js";
 
@@ -14,9 +15,8 @@ const EXAMPLE = JSON.stringify({
 });
 
 const input = byId("payload");
+const requests = new Requests(draw);
 let typing;
-let turn = 0;
-let shown = "";
 
 export function startTrial() {
   input.addEventListener("input", () => {
@@ -27,42 +27,37 @@ export function startTrial() {
     input.value = EXAMPLE;
     tryAlarm();
   });
-  byId("play-alarm").addEventListener("click", () => play("announce", { alarm: shown, gong: true }, "play-alarm-problem"));
+  byId("play-alarm").addEventListener("click", () => play("announce", { alarm: input.value, gong: true }, "play-alarm-problem"));
 }
 
 function changed() {
   clearTimeout(typing);
-  turn += 1;
+  requests.cancel();
   stopSound();
   byId("understood").setAttribute("aria-busy", "true");
 }
 
 export async function tryAlarm() {
   changed();
-  const mine = turn;
-  const payload = input.value;
-  let answer = null;
-  let refusal = "";
-  try {
-    if (payload.trim()) answer = await (await post("read-alarm", { alarm: payload })).json();
-  } catch (error) {
-    refusal = error.message;
-  }
-  if (mine !== turn) return;
-  say("payload-refusal", refusal);
+  const outcome = input.value.trim() ? await requests.post("read-alarm", { alarm: input.value }) : {};
+  if (outcome) draw(outcome);
+}
+
+function draw({ answer, error }) {
+  say("payload-refusal", error?.message ?? "");
   say("play-alarm-problem", "");
   byId("understood").hidden = !answer;
   byId("understood").removeAttribute("aria-busy");
   if (!answer) return;
-  shown = payload;
   drawFields(answer.alarm);
   byId("announcement").textContent = answer.text;
   byId("alarm-findings").replaceChildren(...answer.findings.map(findingItem));
+  byId("unsaid").replaceChildren(unsaidValues(answer.alarm.unsaid, { open: true }));
 }
 
 function drawFields(alarm) {
   const fields = [
-    [text("format"), alarm.format + (alarm.test ? `, ${text("test")}` : "")],
+    [text("format"), [alarm.format, ...["test", "cancelled"].filter((flag) => alarm[flag]).map((flag) => text(flag))].join(", ")],
     [text("keyword"), alarm.keyword],
     [text("location"), alarm.location],
     [text("units"), alarm.units.length && unitLabels(alarm.units)],

@@ -70,3 +70,18 @@ def test_a_form_upload_is_not_taken_for_a_list(service):
     body = f'--x\r\nContent-Disposition: form-data; name="f"\r\n\r\n{TEXT}\r\n--x--\r\n'.encode()
     reply = service.post("/v1/check-file", body, {"Content-Type": "multipart/form-data; boundary=x"})
     assert reply.refusal == (422, "bad-request")
+
+
+def test_a_file_that_needs_a_choice_is_refused_with_the_parameter_and_its_values(service):
+    lists = b'{"alt": [{"opta": "FL Seeg 11/1"}], "neu": [{"opta": "FL Seeg 40/1"}]}'
+    error = service.post("/v1/check-file", lists).json["error"]
+    assert (error["code"], error["parameter"], error["choices"]) == ("bad-file", "sheet", ["alt", "neu"])
+    assert "--" not in error["message"]
+    assert service.post("/v1/check-file?sheet=neu", lists).json["rows"] == 1
+
+
+def test_a_finding_has_the_names_of_its_row_and_the_directory_row_that_settles_it(service):
+    fleet = b"Funkrufname;OPTA\nFlorian Pfuhl 40/1;BYFW NU XQZVWHLF20 401\n"
+    finding = service.post("/v1/check-file", fleet).json["findings"][0]
+    assert finding["names"] == ["BYFW NU XQZVWHLF20 401", "Florian Pfuhl 40/1"]
+    assert finding["directory_row"] == {"OPTA": "BYFW NU XQZVW", "Ort": "<Ort>"}

@@ -1,12 +1,15 @@
 """The page in headless Chromium."""
 
+import io
 import json
 import re
 from pathlib import Path
 
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
+from hostspecs.alarms import Alarm, Unsaid
 from opta_plugins import CallName, Finding, Host, Part, hookimpl
 from opta_plugins.service import page as page_module
 from opta_plugins.service.page_texts import TEXTS
@@ -64,8 +67,7 @@ def test_a_late_answer_does_not_replace_a_newer_one(page):
         page.fill("#name", "FL Senden 30/1")
     page.fill("#name", "FL Seeg 11/1")
     expect(page.locator("#call-name")).to_have_text("Florian Seeg 11/1")
-    with page.expect_request_finished():
-        held[0].continue_()
+    held[0].continue_()
     page.wait_for_timeout(100)
     assert page.text_content("#call-name") == "Florian Seeg 11/1"
 
@@ -136,9 +138,69 @@ def test_a_repeated_warning_is_shown_once_and_unknown_codes_are_listed(page):
 def test_a_refused_list_can_be_tried_in_another_encoding(page):
     choose(page, f"OPTA;Ort\n{PFUHL};SÃ¼d\n{PFUHL};Süd\n", encoding="cp1252")
     expect(page.locator("#fleet-state.problem")).to_contain_text("row 3")
-    page.click("#file-options summary")
+    expect(page.locator("#fleet-state")).not_to_contain_text("--")
+    expect(page.get_by_label("Encoding")).to_be_focused()
     page.get_by_label("Encoding").select_option("cp1252")
     expect(page.locator("#fleet-state")).to_contain_text("Rows: 2")
+
+
+def test_one_of_several_sheets_can_be_chosen(page):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for title, rows in (("Nord", [PFUHL]), (MARKUP, [PFUHL, "FL Senden 30/1"])):
+        sheet = book.create_sheet(title)
+        for cell in ("OPTA", *rows):
+            sheet.append([cell])
+    book.save(saved)
+    page.set_input_files("#file", {"name": "a.xlsx", "mimeType": "text/plain", "buffer": saved.getvalue()})
+    expect(page.locator("#fleet-state.problem")).to_have_text(re.compile("several lists.*or choose one$"))
+    page.get_by_label("Sheet").select_option(label=MARKUP)
+    expect(page.locator("#fleet-state")).to_contain_text("Rows: 2")
+    page.get_by_label("Sheet").select_option(label="Nord")
+    expect(page.locator("#fleet-state")).to_contain_text("Rows: 1")
+
+
+@pytest.mark.parametrize(
+    "name", ["BYFW NU XQZVWHLF20 401", f"{PFUHL} M", "BYFW NU 0262100101234567", "Florian XQZ 1/44"]
+)
+def test_the_directory_row_that_is_asked_for_is_shown_and_settles_the_name(page, name, tmp_path):
+    page.fill("#name", name)
+    row = page.locator("#directory-rows pre").text_content()
+    choose(page, f"OPTA\n{name}\n")
+    expect(page.locator("#report pre")).to_have_text(row)
+    filled = row.replace("<Funkrufname>", "Florian Seeg 11/1").replace("<Rolle>", "Maschinist")
+    (tmp_path / "directory.csv").write_text(re.sub("<.*>", "Seeg", filled), encoding="utf-8")
+    unit = Host(directory=tmp_path / "directory.csv", discover=False).resolve(name)
+    assert [finding.code for finding in unit.findings if finding.severity != "info"] == []
+
+
+def test_a_faulty_row_links_to_its_address_and_to_its_name(page):
+    choose(page, "OPTA;Funkrufname\nXXFW NU PFUHLHLF20 401;Florian Pfuhl 40/1\n")
+    address, name = page.locator("#report .link").first, page.locator("#report .link").last
+    address.click()
+    expect(page.locator("#refusal")).to_contain_text("Unknown Land")
+    name.click()
+    expect(page.locator("#call-name")).to_have_text("Florian Pfuhl 40/1")
+
+
+def test_a_service_that_hangs_is_reported_and_no_old_answer_stays(page):
+    page.click("#payload-example")
+    expect(page.locator("#understood")).to_be_visible()
+    held = []
+    page.route("**/v1/*", lambda route: held.append(route))
+    page.fill("#name", "FL Senden 30/1")
+    page.fill("#payload", "Ölspur")
+    for refusal, answer in (("#refusal", "#call-name"), ("#payload-refusal", "#understood")):
+        expect(page.locator(refusal)).to_have_text("The service does not answer.")
+        expect(page.locator(answer)).to_be_hidden()
+    for route in held:
+        route.continue_()
+    expect(page.get_by_text("Florian Senden 30/1", exact=True).first).to_be_visible()
+    expect(page.locator("#refusal")).to_be_hidden()
+
+
+@pytest.mark.parametrize("written", ["%", "%E0%A4%A", "ä", "a%0Ab", ""])
+def test_a_malformed_token_in_the_address_leaves_a_working_page(visit, service, written):
+    expect(visit(service, query=f"#token={written}").locator("#call-name")).to_have_text("Florian Pfuhl 40-1")
 
 
 def test_markup_in_a_name_or_a_file_shows_as_text(visit, serve):
@@ -199,7 +261,8 @@ def test_the_policy_allows_only_the_services_own_files(service):
     policy = service.get("/").headers["Content-Security-Policy"]
     sources = {source for directive in policy.split("; ") for source in directive.split()[1:]}
     assert policy.startswith("default-src 'none'")
-    assert sources == {"'none'", "'self'", "blob:", "'script'"}
+    named = {source for source in sources if not source.startswith("'sha256-")}
+    assert (named, len(sources - named)) == ({"'none'", "'self'", "blob:", "'script'"}, 1)
 
 
 def test_every_text_that_the_page_names_exists():
@@ -222,6 +285,21 @@ def test_a_pasted_alarm_is_taken_apart_and_played(visit, serve, voice):
     page.click("#play-alarm")
     expect(page.locator("#audio")).to_have_js_property("ended", True)
     assert "Birkenweg vier" in voice.heard[0]
+
+
+def test_what_is_not_announced_is_shown_with_the_reason(visit, serve):
+    class Plugin:
+        @hookimpl
+        def opta_read_alarm(self):
+            unsaid = [Unsaid("Anrufer", "private"), Unsaid(MARKUP, "machine", MARKUP)]
+            return Alarm(keyword="Ölspur", cancelled=True, unsaid=unsaid)
+
+    page = visit(serve(Host([Plugin()], discover=False)))
+    page.click("#payload-example")
+    expect(page.locator("#unsaid li")).to_have_text(
+        ["Anrufer private, and not kept", f"{MARKUP}: {MARKUP} meant for programs"]
+    )
+    expect(page.locator("#fields")).to_contain_text("Cancelled")
 
 
 def test_what_is_no_alarm_takes_the_last_one_away(page):

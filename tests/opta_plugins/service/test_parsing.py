@@ -91,7 +91,7 @@ VALID = {"names": [PFUHL], "name": PFUHL, "width": 16, "status": 3, "alarm": {"u
 @settings(max_examples=60)
 @given(st.data())
 def test_no_value_makes_the_service_fail(service, operation, data):
-    keys = list(operation.question.model_fields)
+    keys = list(operation.request_model.model_fields)
     body = {key: VALID[key] for key in keys if key in VALID}
     body[data.draw(st.sampled_from(keys))] = data.draw(values)
     reply = service.post(operation.path, **body)
