@@ -1,10 +1,12 @@
 """Files that users have stored open in every later release. So the files in formats/ never change."""
 
+import shutil
 from pathlib import Path
 
 import pytest
 
-from opta_plugins import Alarm, Host, Template
+from opta_plugins import Alarm, Host, Template, translate
+from opta_plugins.station import journal_file
 from opta_plugins.station.config import Alarms, Http, Mqtt, Own, Poll, Speech, Voice, read_file
 
 FIRST = Path(__file__).with_name("formats") / "1"
@@ -65,3 +67,26 @@ def test_station():
     server = ("127.0.0.1", 10200)
     assert file.voice == Voice("de_DE-thorsten-medium", server, "de_DE-thorsten-high", 0.9, False, 5)
     assert file.output.command == ("aplay", "-q")
+
+
+def test_journal(tmp_path):
+    entries, notes, is_whole = journal_file.read(Path(shutil.copy(FIRST / "journal.sqlite", tmp_path)), str)
+    assert (is_whole, notes) == (True, {"poll": {"5f0c1d2e3a4b6978": "0a1b2c3d4e5f6071"}})
+    assert [(each.number, each.source, each.state, each.reason.code) for each in entries] == [
+        (1, "http", "played", "new"),
+        (2, "mqtt", "double", "double"),
+        (3, "http", "played", "update"),
+        (4, "poll", "no-alarm", "closed"),
+        (5, "mqtt", "not-ours", "not-ours"),
+        (6, "stdin", "playing", "unreadable"),
+        (7, "http", "waiting", "new"),
+    ]
+    update, unreadable, waiting = entries[2], entries[5], entries[6]
+    assert (update.update_of, update.new_units, update.closed) == (1, ("FL Senden 30/1",), True)
+    assert (update.alarm.id, update.alarm.siren, update.at.timestamp()) == ("4711", True, 1797944700)
+    assert (update.details["location"], unreadable.alarm) == ("Birkenweg 4, Senden", None)
+    assert translate(entries[3].findings[0].message, "de") == "Der Absender hat ihn abgeschlossen"
+    said = Host(discover=False).announce(waiting.alarm).text
+    assert all(
+        words in said for words in ("Türöffnung", "Ringstraße sieben", "Bauhof", "vierzehn Uhr zwanzig")
+    )

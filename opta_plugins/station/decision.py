@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import Literal, NamedTuple
@@ -16,6 +17,8 @@ OF_USE = timedelta(hours=1)
 """For so long an alarm that was accepted is worth hearing, and its incident is taken to go on."""
 # BOSWatch 2 allows as much between the addresses of an Express-Alarm and its text.
 _TEXT_FOLLOWS = timedelta(seconds=15)
+# No text ever follows a five-tone code.
+_FIVE_TONES = re.compile("[0-9]{5}")
 
 Delivery = Literal["sent", "added", "found", "retained"]
 """How an alarm has come:
@@ -47,9 +50,14 @@ class Decision(NamedTuple):
 def decide(new: Arrival, journal: Sequence[Entry], settings: Alarms) -> Decision:
     """What becomes of an alarm. The ``journal`` has the latest entry first. Nothing is changed or read."""
     joins = () if new.is_for_others and new.gist.is_bare_address else _bare_addresses(new, journal)
-    gist = new.gist._replace(units=new.gist.units.union(*(each.gist.units for each in joins)))
+    gist = new.gist._replace(
+        units=new.gist.units.union(*(each.gist.units for each in joins)),
+        addresses=new.gist.addresses.union(*(each.gist.addresses for each in joins)),
+    )
     new = new._replace(gist=gist)
-    called = [each for each in journal if each.is_pending or each.state == "played"]
+    # An address that still waits gives its place to the new alarm, and so cannot be its original.
+    called = [each for each in journal if each.was_called and each.state != "failed"]
+    called = [each for each in called if each.state != "waiting" or each not in joins]
     incident = _incident(new, called)
 
     if original := _original(new, called, incident, timedelta(seconds=settings.double_seconds)):
@@ -62,7 +70,7 @@ def decide(new: Arrival, journal: Sequence[Entry], settings: Alarms) -> Decision
         return Decision("waiting", Reason("update", incident[0].incident), incident, joins)
     if new.is_for_others and not joins:
         return Decision("not-ours", Reason("not-ours"))
-    if gist.is_bare_address:
+    if gist.is_bare_address and not all(map(_FIVE_TONES.fullmatch, gist.addresses)):
         return Decision("waiting", Reason("awaits-text"), joins=joins)
     return Decision("waiting", Reason("new" if gist.format else "unreadable"), joins=joins)
 
@@ -83,7 +91,7 @@ def _bare_addresses(new: Arrival, journal: Sequence[Entry]) -> tuple[Entry, ...]
         if each.gist.is_bare_address
         and each.state not in ("not-ours", "old", "no-alarm")
         and _came_within(_TEXT_FOLLOWS, each, new)
-        and (each.is_pending or not new.gist.is_bare_address)
+        and (each.state == "waiting" or not new.gist.is_bare_address)
     )
 
 
@@ -115,10 +123,11 @@ def _original(
         )
     ]
     original = _told_by(gist, fresh, incident)
-    if original and gist.cancelled:
-        # A cancellation without an address may mean the alarm that has come since the last one.
-        return None if any(each.number > original.number for each in called) else original
-    return original
+    # A cancellation without an id or an address may mean any alarm, so neither is a double across the other.
+    since = [each for each in called if original and each.number > original.number]
+    if gist.cancelled:
+        return None if since else original
+    return None if any(each.gist.cancelled and not each.update_of for each in since) else original
 
 
 def _told_by(gist: Gist, earlier: Sequence[Entry], incident: Sequence[Entry]) -> Entry | None:

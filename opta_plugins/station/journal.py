@@ -138,20 +138,24 @@ class Journal:
                 time.sleep(RECHECK_SECONDS)
 
     def _write(self, path: Path, entries: dict[int, Entry], changed: set[int], notes: Notes) -> bool:
-        try:
-            journal_file.write(path, entries, changed, notes)
-        except FileError as error:
-            return self._note_fault(error, path) and self._write(path, entries, changed, notes)
-        except Exception:
-            _log.exception("Writing the journal failed")
-            self.condition.fails(OUR_FAULT)
-            return False
-        return True
+        """Whether it worked. A file that turns out to be damaged is replaced, and written once more."""
+        for _ in range(2):
+            try:
+                journal_file.write(path, entries, changed, notes)
+                return True
+            except FileError as error:
+                if not self._note_fault(error, path):
+                    break
+            except Exception:
+                _log.exception("Writing the journal failed")
+                self.condition.fails(OUR_FAULT)
+                break
+        return False
 
     def _note_fault(self, error: FileError, path: Path) -> bool:
         """Report it, and give whether a damaged file has made room for a new one."""
         # A file with another ending may be one of the user's, which the setting names by mistake.
-        if isinstance(error, DamageError) and path.suffix in _DATABASE_SUFFIXES and not self._damage:
+        if isinstance(error, DamageError) and path.suffix in _DATABASE_SUFFIXES:
             with suppress(OSError):
                 aside = path.replace(path.with_name(f"{path.name}.damaged"))
                 aside.chmod(0o600)

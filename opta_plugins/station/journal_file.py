@@ -103,6 +103,8 @@ def _opened(path: Path) -> Iterator[sqlite3.Connection]:
         # Closing a file drops this process's locks on it, so only a new one is opened outside SQLite.
         with suppress(FileExistsError):
             path.touch(_OWNER_ONLY, exist_ok=False)
+        if not path.is_file():
+            raise _not_ours(path)
         with closing(sqlite3.connect(path, _LOCK_SECONDS)) as database:
             # A damaged row need not be UTF-8.
             database.text_factory = bytes
@@ -121,6 +123,13 @@ def _cannot_write(path: Path, cause: Exception) -> FileError:
     return FileError(Message("Cannot write {file}: {reason}", file=path.name, reason=reason))
 
 
+def _not_ours(path: Path) -> FileError:
+    message = Message(
+        "{file} is no journal of format {format}, and stays as it is", file=path.name, format=FORMAT
+    )
+    return FileError(message)
+
+
 def _require_journal(database: sqlite3.Connection, path: Path) -> None:
     """Make an empty file a journal. Another program's database, or a later release's journal, is refused."""
     (application,) = database.execute("PRAGMA application_id").fetchone()
@@ -128,11 +137,7 @@ def _require_journal(database: sqlite3.Connection, path: Path) -> None:
     if not (application or version or database.execute("SELECT 1 FROM sqlite_master").fetchall()):
         database.executescript(_TABLES)
     elif (application, version) != (_APPLICATION, FORMAT):
-        raise FileError(
-            Message(
-                "{file} is no journal of format {format}, and stays as it is", file=path.name, format=FORMAT
-            )
-        )
+        raise _not_ours(path)
     if os.name == "posix" and path.stat().st_mode & 0o077:
         # A memory stick with FAT knows no owners.
         with suppress(PermissionError):

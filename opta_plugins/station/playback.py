@@ -50,7 +50,7 @@ class Playback:
         self._journal = journal
         self._again_after = again_after
         self._log = log
-        self._has_failed = False
+        self._has_failed_a_trial = False
         self._next_trial = 0.0
 
     def resume(self) -> None:
@@ -69,6 +69,7 @@ class Playback:
         """Play until the station stops. ``alive`` is called after each announcement, and often while idle."""
         while not stopped.is_set():
             alive()
+            self._end_pauses_if_player_is_back()
             turn = self.queue.take(self._has_voice(), _IDLE_SECONDS)
             if turn is None:
                 self._look_after_faults()
@@ -89,13 +90,8 @@ class Playback:
             now = time.monotonic()
             for seconds in self._again_after:
                 self.queue.put(Turn(entry, now + seconds, is_repeat=True))
-            if self._has_failed:
-                # The fault is over, so the others need not sit out their pauses.
-                for other in self.queue.turns():
-                    other.due = 0 if other.entry.attempts and not other.is_repeat else other.due
         else:
             self._try_later(turn)
-        self._has_failed = not is_heard
 
     def _words(self, entry: Entry, is_short: bool) -> Utterance:
         words = self._wording.of_entry(entry, short=is_short)
@@ -141,7 +137,16 @@ class Playback:
                 self._announcer.try_player()
             except Exception:
                 _log.exception("Trying the player failed")
+            self._has_failed_a_trial |= bool(self._announcer.player.problem)
             self._next_trial = time.monotonic() + RECHECK_SECONDS
+
+    def _end_pauses_if_player_is_back(self) -> None:
+        """A player that fails only on some alarms passes each trial, and those alarms keep their pauses."""
+        if self._has_failed_a_trial and not self._announcer.player.problem:
+            self._has_failed_a_trial = False
+            for turn in self.queue.turns():
+                if turn.entry.attempts and not turn.is_repeat:
+                    turn.due = 0
 
     def _has_voice(self) -> bool:
         return self._announcer.voices.name is not None

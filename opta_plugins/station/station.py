@@ -65,7 +65,7 @@ class Station:
         """Open the journal, and go on where the last run has ended."""
         self.journal.open(self.membership.key_of)
         for entry in self.journal.latest():
-            if entry.is_pending and not entry.text:
+            if not (entry.text or entry.details):
                 self._describe(entry)
         self.playback.resume()
 

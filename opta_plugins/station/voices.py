@@ -55,9 +55,11 @@ class Voices:
 
     def _ask(self, voices: list[Voice], words: Utterance, logged: Message | None) -> Recording:
         settings, start = self._settings, time.monotonic()
+        # The host asks the plugins' voices after these, so they are named only to go ahead of one that hangs.
+        first = self._named if voices == self._all() else voices
         try:
             recording = self._host.speak(
-                words, voices=voices, timeout=settings.timeout, rate=settings.rate, hall=settings.hall
+                words, voices=first, timeout=settings.timeout, rate=settings.rate, hall=settings.hall
             )
         except Exception as error:
             tone = last_resort()

@@ -39,10 +39,12 @@ class Hall:
         self.free = threading.Event()
         self.free.set()
         self.broken = False
+        self.refusals = 0
         self.sounds = []
 
     def play(self, audio):
         if self.broken:
+            self.refusals += 1
             raise VoiceError("the cable is out")
         if is_silent(audio):
             return

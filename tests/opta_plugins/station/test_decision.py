@@ -168,6 +168,15 @@ def test_a_cancellation_plays_once_and_the_alarm_may_come_again(id):
 def test_a_cancellation_without_an_address_plays_for_each_alarm():
     cancellation = Alarm(format="pager", keyword="Einsatzabbruch", cancelled=True)
     assert decided(cancellation, FIRST, cancellation, replace(FIRST, id="78")) == "cancellation"
+    assert decided(FIRST, FIRST, cancellation) == "new"
+
+
+def test_only_an_address_that_can_have_a_text_waits_for_one():
+    pager, tones = (
+        Alarm(format="pager", keyword="Alarm ohne Text", addresses=each) for each in ("1234567", "26001")
+    )
+    assert (decided(pager), decided(tones)) == ("awaits-text", "new")
+    assert (decided(tones, tones), decided(replace(tones, addresses="26002"), tones)) == ("double", "new")
 
 
 def test_an_update_of_our_alarm_plays_though_it_names_only_others():

@@ -9,6 +9,7 @@ from datetime import timedelta
 
 import pytest
 
+from opta_plugins import FileError
 from opta_plugins.station import journal, journal_file, playback
 
 FIRE = {"title": "B 2 Kellerbrand", "address": "Birkenweg 4, Senden", "units": ["FL Pfuhl 40/1", "Bauhof"]}
@@ -151,6 +152,15 @@ def test_a_file_that_is_not_our_journal_stays_as_it_is(killed, station, file, ki
     running.send(**FIRE)
     assert (running.states(1), running.health()["journal"]["state"]) == (["played"], "failed")
     assert file.read_bytes() == content
+
+
+@pytest.mark.parametrize("name", [".", "missing/wache.sqlite"])
+def test_a_path_that_cannot_hold_a_journal_is_reported(station, tmp_path, name):
+    running = station("[alarms]", f"journal = '{name}'")
+    running.send(**FIRE)
+    assert (running.states(1), running.health()["journal"]["state"]) == (["played"], "failed")
+    with pytest.raises(FileError):
+        journal_file.check(tmp_path / name)
 
 
 def test_with_a_full_disk_it_plays_on_and_catches_up_later(station, file, eventually, monkeypatch):

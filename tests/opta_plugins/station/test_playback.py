@@ -95,6 +95,18 @@ def test_an_alarm_is_tried_again_until_the_player_is_back(station, hall, eventua
     assert " ".join(filter(None, hall.sounds)).count("Kellerbrand") == 1
 
 
+def test_a_player_that_is_back_ends_the_pause(station, hall, eventually, monkeypatch):
+    monkeypatch.setattr(playback, "FIRST_PAUSE", 3600)
+    monkeypatch.setattr(playback, "LONGEST_PAUSE", 3600)
+    running = station()
+    hall.broken = True
+    running.send(**FIRE)
+    # The gong, the words, and a trial with silence.
+    eventually(lambda: hall.refusals >= 3)
+    hall.broken = False
+    assert running.states(1) == ["played"]
+
+
 def test_it_is_given_up_when_of_no_use_and_the_player_recovers_alone(station, hall, eventually, monkeypatch):
     monkeypatch.setattr(playback, "OF_USE", timedelta(0))
     running = station()

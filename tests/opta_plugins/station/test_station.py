@@ -128,13 +128,15 @@ def test_an_express_alarm_is_joined_with_its_text(station, hall):
     assert ["Kellerbrand" in each for each in hall.heard] == [True]
 
 
-def test_an_address_plays_alone_if_no_text_comes_and_a_late_text_plays_too(station, hall, monkeypatch):
-    monkeypatch.setattr("opta_plugins.station.station.TEXT_WAIT_SECONDS", 0.1)
+@pytest.mark.parametrize("times", [1, 2])
+def test_an_address_plays_alone_if_no_text_comes_and_a_late_text_too(station, hall, monkeypatch, times):
+    monkeypatch.setattr("opta_plugins.station.station.TEXT_WAIT_SECONDS", 0.5)
     running = station("[own]", "addresses = ['1234567']", "only = true")
-    running.send(page(1234567))
-    assert (running.states(1), "Alarm ohne Text" in hall.heard[0]) == (["played"], True)
+    for _ in range(times):
+        running.send(page(1234567))
+    assert (running.states(times).count("played"), "Alarm ohne Text" in hall.heard[0]) == (1, True)
     running.send(page(1999999, "Kellerbrand Birkenweg 4"))
-    assert running.states(2) == ["played", "played"]
+    assert running.states(times + 1)[-1] == "played"
 
 
 @pytest.mark.parametrize(
