@@ -7,6 +7,7 @@ import pytest
 
 from opta_plugins import Alarm, Host, Template, translate
 from opta_plugins.station import journal_file
+from opta_plugins.station.assembly import Assembly
 from opta_plugins.station.config import Alarms, Http, Mqtt, Own, Poll, Speech, Voice, read_file
 
 FIRST = Path(__file__).with_name("formats") / "1"
@@ -67,6 +68,17 @@ def test_station():
     server = ("127.0.0.1", 10200)
     assert file.voice == Voice("de_DE-thorsten-medium", server, "de_DE-thorsten-high", 0.9, False, 5)
     assert file.output.command == ("aplay", "-q")
+
+
+def test_a_station_takes_alarms_with_that_file(tmp_path):
+    folder = shutil.copytree(FIRST, tmp_path / "wache")
+    station = Assembly(folder / "station.toml", list, discover=False).station
+    station.resume()
+    units = ("6123401", "FL Senden 30/1", "Florian Unterföhring 40/1")
+    entries = [station.receive("http", {"keyword": "Brand", "units": [unit]})[0] for unit in units]
+    station.journal.close()
+    assert [each.state for each in entries] == ["waiting", "not-ours", "double"]
+    assert (station.journal.condition.state, (folder / "station.sqlite").exists()) == ("ok", True)
 
 
 def test_journal(tmp_path):
