@@ -4,24 +4,27 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from itertools import islice
 
-from hostspecs import CallName, Finding, Message, OptaError
+from hostspecs import Finding, Message, OptaError
 
 from ..directory.place_parts import place_index
 from ..host import Host, resolver_of
 from ..lookup.unit import Unit
-from ..reading.names.written import split_any_name
 from ..rules.issi import read_issi
 from ..tables import Row, Source, Table, open_table
-from ..tables.headings import UNIT_FIELDS, columns_headed
-from ..tables.table import looks_like_address
+from ..tables.headings import LOOSE, SPECIFIC, UNIT_FIELDS, columns_headed, rank_of
+from ..tables.table import HEADER_SEARCH_ROWS, looks_like_address
 from .comparing import Clash, Comparison
+from .listed_names import against_listed_name, faulty_name
 from .listed_types import against_listed_type
 from .naming import input_of, uncached, unit_of
 from .progress import Callback, Progress
 from .report import Report, RowFinding, Site
 
 _LONGEST_NAME = 200
+# A lookup merely notes these repairs. In a list, the cell itself is wrong and should be corrected.
+_REPAIRS = ("address-realigned", "encoding-repaired")
 
 
 def check_fleet(
@@ -67,6 +70,7 @@ class _Check:
         self._host_findings = frozenset(host.findings)
         self._comparison = Comparison()
         self._type_columns = columns_headed(table.headings, "type")
+        self._has_laender = _has_laender(table)
         self.sites, self.codes = _UnresolvedSites(), _UnresolvedSites()
         self.findings: list[RowFinding] = []
         self.names: dict[int, tuple[str, ...]] = {}
@@ -88,7 +92,8 @@ class _Check:
             found += self._check_call_name(row, unit)
             for column in self._type_columns[:1]:
                 found += against_listed_type(row.cells[column], unit)
-            clashes += self._comparison.unit(number, unit)
+            found += self._check_land(row, unit)
+            clashes += self._comparison.unit(number, unit, " ".join(self._table.side_cells(row, "place")))
             self._note_site(number, unit)
         issi = self._issi(row, unit, found)
         if issi is not None:
@@ -106,7 +111,8 @@ class _Check:
             if finding in self._host_findings:
                 continue
             # With inference off, an inferred part leaves the name unresolved, so its note is a warning.
-            if severity == "info" and not self._infers and finding in unit.name.findings:
+            is_left_open = not self._infers and finding in unit.name.findings
+            if severity == "info" and (is_left_open or code in _REPAIRS):
                 severity = "warning"
             if severity != "info" or self._notes:
                 unsure = severity == "warning" and (
@@ -122,17 +128,34 @@ class _Check:
         except OptaError as error:
             yield Finding(error.code, "warning", error.message)
             return
-        if (
-            unit.kind != "alias"
-            or not 0 < len(written) <= _LONGEST_NAME
-            or written in (unit.input, unit.call_name)
-        ):
+        if not 0 < len(written) <= _LONGEST_NAME or written in (unit.input.strip(), unit.call_name):
             return
-        if _numbers_differ(split_any_name(" ".join(written.split())), unit):
+        # Under a heading such as Name or Fahrzeug, a cell need not be a call name.
+        is_call_name = rank_of(self._table.headings[self._table.columns["call_name"]]) > LOOSE
+        has_number = any(map(str.isdigit, written))
+        try:
+            named = self._resolve(written, unit.land)
+        except OptaError as error:
+            named = None
+            if is_call_name and has_number:
+                yield faulty_name(written, Finding(error.code, "warning", error.message))
+        if named and not is_call_name and not (has_number and named.name.parts[0].kind == "keyword"):
+            named = None
+        if unit.kind != "birth" or unit.certainty != "unresolved":
+            yield from against_listed_name(written, named, unit)
+
+    def _check_land(self, row: Row, unit: Unit) -> Iterator[Finding]:
+        land = self._table.land(row)
+        if land is None and self._has_laender:
+            for cell in self._table.side_cells(row, "land")[:1]:
+                message = Message("{text!r} is no Land, and was not used", text=cell[:40])
+                yield Finding("land-ignored", "warning", message)
+        # A unit of the Bund, such as the THW's, is based in some Land.
+        elif land is not None and unit.opta is not None and unit.opta.land not in (land, "BU"):
             message = Message(
-                "The list says {written!r}, but the OPTA gives {name}", written=written, name=unit.call_name
+                "The list has the Land {listed}, but the OPTA has {land}", listed=land, land=unit.opta.land
             )
-            yield Finding("name-mismatch", "warning", message)
+            yield Finding("land-mismatch", "warning", message)
 
     def _issi(self, row: Row, unit: Unit | None, found: list[Finding]) -> str | None:
         """The row's ISSI. What is wrong with it is added to ``found``."""
@@ -182,6 +205,12 @@ class _UnresolvedSites:
         return tuple(site._replace(rows=tuple(rows)) for site, rows in self._sites.values())
 
 
+def _has_laender(table: Table) -> bool:
+    """Whether a column is meant for the Land. One that is headed "Land" may as well hold "Deutschland"."""
+    ranks = [rank_of(table.headings[index]) for index in columns_headed(table.headings, "land")]
+    return bool(ranks) and (ranks[0] >= SPECIFIC or any(map(table.land, islice(table, HEADER_SEARCH_ROWS))))
+
+
 def _unused_opta(cell: str, error: OptaError) -> Finding:
     """Free text in the OPTA's column is common, so only a warning. A broken address there is an error."""
     message = Message("The OPTA {text!r} was not used: {reason}", text=cell[:40], reason=error.message)
@@ -196,17 +225,3 @@ def _lacks_place(unit: Unit) -> bool:
         return True
     after_keyword = next((part for part in unit.name.parts if part.kind != "keyword"), None)
     return unit.place is None and after_keyword is not None and after_keyword.kind == "code"
-
-
-def _numbers_differ(written: CallName, unit: Unit) -> bool:
-    """Whether the numbers differ. People leave off a closing 1, and list a handheld under its vehicle."""
-    has_type = [any(part.kind == "abbreviation" for part in name.parts) for name in (written, unit.name)]
-    theirs, ours = _numbers(written), _numbers(unit.name)
-    if not theirs or not ours or has_type[0] != has_type[1]:
-        return False
-    readings = [ours, ours[:-1]] if (unit.suffix or "").isdecimal() else [ours]
-    return not any(theirs == each or [*theirs, 1] == each or theirs == [*each, 1] for each in readings)
-
-
-def _numbers(name: CallName) -> list[int]:
-    return [int(part.text) for part in name.parts if part.kind == "number" and part.text.isdecimal()]

@@ -9,6 +9,7 @@ from hostspecs import CallName, Finding, Message
 
 from ..directory.keys import address_key, name_key
 from ..lookup.unit import Unit
+from ..tables.headings import fold
 
 Clash = tuple[Finding, int]
 
@@ -38,7 +39,9 @@ class Comparison:
             message = Message("Row {row} has the ISSI {issi} too", row=first, issi=issi)
             yield Finding("double-issi", "error", message), first
 
-    def unit(self, row: int, unit: Unit) -> Iterator[Clash]:
+    def unit(self, row: int, unit: Unit, place: str) -> Iterator[Clash]:
+        """``place`` is the row's. It tells apart the units whose names have none, such as "40/1"."""
+        site = "" if unit.opta or unit.place else fold(place)
         opta = unit.opta if unit.kind != "call_name" else None
         if (
             opta is not None
@@ -47,7 +50,7 @@ class Comparison:
             yield Finding("double-address", "error", Message("Row {row} has the same OPTA", row=first)), first
             return
         vehicle = address_key(opta, "") if opta is not None and opta.kind != "birth" else None
-        words = unit.spoken.casefold().replace("zwo", "zwei").replace("ß", "ss")
+        words = site + unit.spoken.casefold().replace("zwo", "zwei").replace("ß", "ss")
         seen = _Seen(row, unit.call_name, repr(name_key(unit.name)), vehicle, words)
         other = self._words.setdefault(words, seen)
         # Two addresses with one name must clash with each other, even after a row that has only that name.
@@ -56,7 +59,7 @@ class Comparison:
         if other is not seen:
             yield from _same_words(seen, other)
             return
-        other = self._sounds.setdefault(_sound(unit.name), seen)
+        other = self._sounds.setdefault(site + _sound(unit.name), seen)
         if other is not seen and other.name != seen.name and (vehicle is None or vehicle != other.vehicle):
             message = Message(
                 "{name} can be misheard as {other} in row {row}",

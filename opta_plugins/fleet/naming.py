@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from hostspecs import EmptyInputError, Message, OptaError, UnreadableError
+from hostspecs.address import LAENDER
 
 from ..host import Host, resolver_of
 from ..lookup.unit import Unit
 from ..tables import Row, Table
 from ..tables.headings import UNIT_FIELDS
 
-Resolve = Callable[[str], Unit]
+# It takes a text, and the Land of its row if the list has one.
+Resolve = Callable[[str, str | None], Unit]
 
 _SHOWN = 200
 
@@ -22,7 +25,8 @@ def uncached(host: Host) -> Resolve:
     A long list would push all else out of the host's cache.
     """
     resolver = resolver_of(host)
-    return lambda text: resolver.resolve(text, resolver.defaults, known_unit=True)
+    options = {None: resolver.defaults} | {land: replace(resolver.defaults, land=land) for land in LAENDER}
+    return lambda text, land: resolver.resolve(text, options[land], known_unit=True)
 
 
 def unit_of(resolve: Resolve, table: Table, row: Row, refusals: dict[str, OptaError]) -> Unit:
@@ -36,7 +40,7 @@ def unit_of(resolve: Resolve, table: Table, row: Row, refusals: dict[str, OptaEr
         try:
             if not (text := table.get(row, field)):
                 continue
-            unit = _by_issi(resolve, text) if field == "issi" else resolve(text)
+            unit = _by_issi(resolve, text) if field == "issi" else resolve(text, table.land(row))
         except OptaError as error:
             refusals[field] = error.with_traceback(None)
             continue
@@ -65,7 +69,7 @@ def _names_one_unit(unit: Unit) -> bool:
 
 def _by_issi(resolve: Resolve, text: str) -> Unit:
     try:
-        if (unit := resolve(text)).issi:
+        if (unit := resolve(text, None)).issi:
             return unit
     except OptaError:
         pass

@@ -93,6 +93,12 @@ def control_room(description: Description, function: str, place: str | None) -> 
     return alias(description, "", function, description.ordinal)
 
 
+def is_same_place(first: str, second: str) -> bool:
+    """Either name may have more words: Lauf is "Lauf an der Pegnitz"."""
+    shorter, longer = sorted((first.replace("-", " ").split(), second.replace("-", " ").split()), key=len)
+    return all(any(is_called(word, other) for other in longer) for word in shorter)
+
+
 def is_called(given: str, *names: str | None) -> bool:
     """Whether a place has one of these names, whatever its case, hyphens and umlauts.
 

@@ -84,7 +84,7 @@ class Table:
         self.columns = headings.find_columns(name, self.headings, fields)
         self._side_columns = {
             field: headings.columns_headed(self.headings, field)
-            for field in ("sender_id", *headings.SIDE_FIELDS)
+            for field in ("sender_id", "place", *headings.SIDE_FIELDS)
         }
         self._rows = grid.rows
 

@@ -40,6 +40,13 @@ def test_a_sound_list_has_no_findings_but_notes():
         ("noch offen;Florian Pfuhl 40-1", "opta-ignored", "warning"),
         (f"{PFUHL};Florian Pfuhl 41/1", "name-mismatch", "warning"),
         (f"{SECOND};Florian Pfuhl 40", "name-mismatch", "warning"),
+        (f"{PFUHL};Rotkreuz Pfuhl 40/1", "name-mismatch", "warning"),
+        (f"{PFUHL};Florian Senden 40/1", "name-mismatch", "warning"),
+        (f"{PFUHL};Florian Pfuhl", "name-mismatch", "warning"),
+        ("BYFW M# M#   ELW1  101;Florian München 10/1", "name-mismatch", "warning"),
+        (f"{PFUHL};Florian Pfuhl DLK 23-1", "listed-type-mismatch", "warning"),
+        (f"{PFUHL};Florian Pfuhl 3O//7", "unreadable", "warning"),
+        ("BYFW NU PFUHL HLF20 401", "address-realigned", "warning"),
         (f"{PFUHL};Jan 40", "bad-file", "warning"),
         (f"{PFUHL};;2,621E+14", "bad-file", "error"),
         (f"{PFUHL};;folgt", "bad-issi", "error"),
@@ -71,6 +78,36 @@ def test_other_ways_to_write_the_name_are_no_mismatch(name):
 )
 def test_clashes_name_both_rows(first, second, code, severity):
     assert (3, code, severity, 2) in found(first, second)
+
+
+def codes_of(*lines):
+    return [(each.row, each.code) for each in check_fleet(HOST, "\n".join(lines).encode()).findings]
+
+
+@pytest.mark.parametrize("name", ["Florentine Pfuhl 40/1", "FF Neu-Ulm Pfuhl 40/1", "FL PFUHL 40/1"])
+def test_other_words_for_the_keyword_and_the_place_are_no_mismatch(name):
+    assert found(f"{PFUHL};{name}") == []
+
+
+def test_a_column_that_may_hold_anything_counts_only_where_it_has_a_call_name():
+    assert codes_of("OPTA;Name", f"{PFUHL};FF Ulm", f"{SECOND};Rotkreuz Ulm 40/2") == [(3, "name-mismatch")]
+
+
+def test_bare_numbers_are_doubles_only_within_one_place():
+    rows = "Pfuhl;40/1;41/1", "Senden;40/1;41/1", "pfuhl;11/1;41-1"
+    assert codes_of("Standort;Funkrufname alt;Funkrufname neu", *rows) == [(4, "double-name")]
+
+
+def test_each_row_is_read_in_its_land():
+    rows = (
+        "Florian Pfuhl 40/1;DLK;Bayern",
+        "Florian Ulm 1/33;DLK;BW",
+        "Florian Ulm 1/44;LF;Baden",
+        f"{SECOND};;HE",
+    )
+    expected = [(2, "listed-type-mismatch"), (4, "land-ignored"), (5, "land-mismatch")]
+    assert codes_of("Funkrufname;Typ;Land", *rows) == expected
+    assert codes_of("OPTA;Land;Land", f"{PFUHL};Deutschland;DE") == []
 
 
 def test_the_issi_of_a_geburts_opta_counts():

@@ -156,3 +156,9 @@ def test_the_result_unpacks_as_two_fields_and_has_its_units_findings():
     conversion = convert_fleet(Host(), b"OPTA\nFlorian Au 1\nBWFW HD#SNH 1LF10", io.StringIO())
     assert tuple(conversion) == (2, ())
     assert (3, "place-ambiguous") in [(finding.row, finding.code) for finding in conversion.findings]
+
+
+def test_a_column_gives_each_row_its_land():
+    rows = "Funkrufname;Bundesland\nFL Senden 30/1;\nFL Ulm 1/33;Baden-Württemberg"
+    convert_fleet(Host(land="BY", discover=False), rows.encode(), target := io.StringIO())
+    assert ["Drehleiter" in line for line in target.getvalue().splitlines()] == [False, True, True]
