@@ -238,8 +238,8 @@ def _as_mistyped_address(cleaned: str, text: str, written: Written | OptaError) 
     """Name the wrong block of a mistyped address: in the refusal, or in a finding if it reads as a name."""
     typed = _typed(cleaned)
     error = (_fault_as_address(typed) or written) if isinstance(written, OptaError) else None
-    is_plain = not isinstance(error, CharacterError) and not re.search(_ORDINARY_WORD, cleaned)
-    if is_plain and (fault := diagnosis.fault_in(typed)):
+    has_words = re.search(_ORDINARY_WORD, cleaned) or not (cleaned[:5].isupper() or cleaned.islower())
+    if not has_words and not isinstance(error, CharacterError) and (fault := diagnosis.fault_in(typed)):
         position = position_of(cleaned[fault.start :][:8], text)
         if error is None:
             return [Finding("address-mistyped", "warning", diagnosis.described(fault, position))]

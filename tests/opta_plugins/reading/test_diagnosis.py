@@ -39,6 +39,6 @@ def test_the_wrong_block_is_named(text, part, reason):
     assert reason in complaint(text)
 
 
-@pytest.mark.parametrize("name", ["SIMMERATH 01 RTW-01", "MILTENBERG 71/1", "FL NU HLF20 1"])
-def test_a_name_in_capitals_is_no_mistyped_address(name):
+@pytest.mark.parametrize("name", ["SIMMERATH 01 RTW-01", "MILTENBERG 71/1", "FL NU HLF20 1", "FwA-LiMa 61"])
+def test_a_written_name_is_no_mistyped_address(name):
     assert complaint(name) == ""
