@@ -21,7 +21,25 @@ _HOUSE_NUMBER = re.compile(rf"\.? ?{NO_COUNT}[1-9][0-9]{{0,2}}(?![0-9]|\.[0-9])"
 # What follows a letter that is no initial: "B 3", "Z.n.", "V. a.".
 _NO_INITIAL = re.compile(r" ?[0-9]|\. ?[a-zAN]\.")
 _CALL_NUMBER = re.compile(r"(?: [^\W\d]+){0,2} [0-9]+[/-][0-9]| [0-9]{1,2}\b(?! ?J)")
+# A telephone number that was cut stands as NUL characters.
+_END = re.compile(r" ?(?:[,;/()\0]|- |\.? *$)")
+_SENTENCE_OR_END = re.compile(rf"{_END.pattern}| [a-zäöü]")
+_SHORT_SURNAME = 7
 _NAMES = ("first", "last", "unknown")
+
+
+class Label(NamedTuple):
+    """What a label tells of the words behind it."""
+
+    expects_name: bool
+    """An unknown first word is a name: after "Pat.:" and "Anrufer", but not after "laut Anrufer"."""
+    asks_name: bool
+    """So is an ordinary word that stands alone: after "Nachname:", but not after "Melder:"."""
+    is_lower_case: bool
+    """A name needs no capital."""
+
+
+_NO_LABEL = Label(False, False, False)
 
 
 class _Word(NamedTuple):
@@ -29,6 +47,7 @@ class _Word(NamedTuple):
 
     start: int
     end: int
+    written: str
     plain: str
     kind: str
     is_capital: bool
@@ -36,12 +55,9 @@ class _Word(NamedTuple):
     after: str
 
 
-def names_in(value: str, *, expected: bool, any_case: bool) -> Iterator[tuple[int, int]]:
-    """The start and end of each name in the text behind a label.
-
-    Where a name is ``expected``, an unknown first word is one. With ``any_case``, it needs no capital.
-    """
-    words = _words(value, any_case)
+def names_in(value: str, label: Label) -> Iterator[tuple[int, int]]:
+    """The start and end of each name in the text behind a label."""
+    words = _words(value, label.is_lower_case)
     at = 0
     while at < len(words):
         word = words[at]
@@ -49,7 +65,7 @@ def names_in(value: str, *, expected: bool, any_case: bool) -> Iterator[tuple[in
         follows_role = bool(at) and words[at - 1].plain in listed("role") and not word.before.strip(" .(")
         # Within a sentence a name tells the crew where to go: "Schlüssel bei Frau Huber".
         may_start = opens or follows_role or re.search(r"[,;(/\0]\W*$", word.before)
-        length = _name_length(words[at:], expected and opens) if may_start else 0
+        length = _name_length(words[at:], label if opens else _NO_LABEL) if may_start else 0
         if length:
             last = words[at + length - 1]
             yield word.start, last.end + (last.kind == "initial" and last.after.startswith("."))
@@ -62,9 +78,20 @@ def _words(value: str, any_case: bool) -> list[_Word]:
         written, after = found[0], value[found.end() :]
         kind = _kind(written, after, value.isupper(), any_case)
         before = value[words[-1].end if words else 0 : found.start()]
+        if "," in before and _names_site(after):
+            kind = "street"
         is_capital = written[0].isupper() and not written.isupper()
-        words.append(_Word(*found.span(), plain(written), kind, is_capital, before, after))
+        words.append(_Word(*found.span(), written, plain(written), kind, is_capital, before, after))
     return words
+
+
+def _names_site(after: str) -> bool:
+    """Whether a street or a building is named after the word before this text: "Martin Luther Kirche"."""
+    following = re.match(r" ([^\W\d]+)(?: ([^\W\d]+))?", after)
+    # In "Huber, Petra Ulmer Straße" the street has its name already.
+    if not following or (following[2] and PLACES.is_name(following[1].lower().removesuffix("er"))):
+        return False
+    return any(plain(word) in listed("site") | listed("street") for word in following.groups(""))
 
 
 def _kind(written: str, after: str, all_capitals: bool, any_case: bool) -> str:
@@ -79,6 +106,8 @@ def _kind(written: str, after: str, all_capitals: bool, any_case: bool) -> str:
     if following and plain(following[1]) in listed("lone"):
         return "street"
     kinds = {_listed_kind(part) for part in written.split("-")}
+    if "place" in kinds and all(map(PLACES.is_name, written.lower().split("-"))):
+        kinds = {"place"}
     if "-" in written and kinds & {"first", "last"} and not kinds & {"word", "street"}:
         return "first" if kinds == {"first"} else "last"
     kind = _listed_kind(written) if kinds <= {"unknown"} or "-" not in written else "word"
@@ -98,17 +127,20 @@ def _listed_kind(written: str) -> str:
         return "last"
     if word.endswith(tuple(listed("street"))):
         return "street"
-    if is_ordinary(word) or resembles_ordinary(word) or (word and not re.search("[aeiouy]", word)):
+    is_like_surname = word.endswith(tuple(listed("tail")))
+    has_no_vowel = word and not re.search("[aeiouy]", word)
+    if is_ordinary(word) or has_no_vowel or (not is_like_surname and resembles_ordinary(word)):
         return "word"
     return "place" if PLACES.is_name(written.lower()) else "unknown"
 
 
-def _name_length(words: list[_Word], expected: bool) -> int:
+def _name_length(words: list[_Word], label: Label) -> int:
     """How many of the words, from the first on, are one name with its titles."""
     titles = 0
     while titles + 1 < len(words) and _is_title(words[titles]) and not words[titles + 1].before.strip(" ."):
         titles += 1
     first, *rest = words[titles:]
+    expected = label.expects_name
     is_addressed = bool(titles) and words[titles - 1].plain in listed("address")
     if is_addressed and first.is_capital and first.kind == "word" and first.plain not in listed("word"):
         return titles + 1
@@ -118,10 +150,18 @@ def _name_length(words: list[_Word], expected: bool) -> int:
         length = _surname_length(words[titles:], is_marked=bool(titles))
         return titles + length if length else 0
     if titles:
-        is_name = first.kind in (*_NAMES, "marked", "place")
+        is_name = first.kind in (*_NAMES, "marked", "place") or _could_be_surname(first, _SENTENCE_OR_END)
+    elif first.kind == "word":
+        is_name = label.asks_name and len(first.plain) > _SHORT_SURNAME and _could_be_surname(first, _END)
     elif first.kind in ("marked", "place"):
+        is_harmless = first.kind == "marked" and first.plain not in listed("alarming")
+        is_alone = bool(_END.match(first.after)) and (
+            is_harmless or (label.asks_name and first.kind == "marked")
+        )
         # "Keller, Josef" is a name, and in "Rauch, Josef Huber" the name comes later.
-        is_name = expected and _ends_with_first_name(rest)
+        is_name = expected and (
+            is_alone or _ends_with_first_name(rest) or (is_harmless and _is_beside_name(rest))
+        )
     elif first.kind == "unknown":
         is_name = (expected and not _HOUSE_NUMBER.match(first.after)) or _is_beside_name(rest)
     else:
@@ -129,12 +169,23 @@ def _name_length(words: list[_Word], expected: bool) -> int:
     return titles + _extended(words[titles:]) if is_name else 0
 
 
+def _could_be_surname(word: _Word, following: re.Pattern[str]) -> bool:
+    """Whether an ordinary word may be cut where a name is due: "Anna Nussbaum", but not "Anna Atemnot"."""
+    if word.kind != "word" or not word.is_capital or not following.match(word.after):
+        return False
+    has_shape = 3 < len(word.plain) <= _SHORT_SURNAME or word.plain.endswith(
+        tuple(listed("shape") | listed("tail"))
+    )
+    is_vital = word.plain in listed("word") or any(stem in word.plain for stem in listed("vital"))
+    return has_shape and not is_vital
+
+
 def _is_title(word: _Word) -> bool:
     return word.plain in listed("title") or word.plain in listed("address")
 
 
 def _stands_alone(word: _Word) -> bool:
-    return not _HOUSE_NUMBER.match(word.after) and not PLACES.is_name(word.plain)
+    return not _HOUSE_NUMBER.match(word.after) and not PLACES.is_name(word.written.lower())
 
 
 def _is_beside_name(rest: list[_Word]) -> bool:
@@ -153,11 +204,12 @@ def _extended(words: list[_Word]) -> int:
         word = words[length]
         lacks_surname = all(each.kind == "first" for each in words[:length])
         opens_remark = word.plain in listed("alarming") and re.match(r" (?!\W|Tel)", word.after)
-        if opens_remark or (length > 1 and word.kind == "place"):
+        # A surname that is also a place needs a first name before it: "Huber Roth" lives in Roth.
+        is_place = word.kind == "place" or (word.kind == "last" and PLACES.is_name(word.written.lower()))
+        if opens_remark or (is_place and (not lacks_surname or (length > 1 and word.kind == "place"))):
             break
         if word.before.strip() == "," and length == 1:
-            is_given = word.kind == "first" or (word.kind == "initial" and word.after.startswith("."))
-            more = int(is_given or (word.kind == "unknown" and word.after[:1] in ("", ",", ";", ")")))
+            more = int(word.kind == "first" or (word.kind == "initial" and word.after.startswith(".")))
         elif word.before in (" ", "  ", "_"):
             more = _surname_length(words[length:], is_marked=lacks_surname)
             more = more or int(word.kind == "initial" and word.after.startswith("."))
@@ -180,5 +232,6 @@ def _surname_length(words: list[_Word], is_marked: bool) -> int:
         may_be_word = is_marked and not (at and words[0].plain in listed("preposition"))
         has_number = _HOUSE_NUMBER.match(word.after)
         is_doubtful = word.kind == "unknown" or (may_be_word and word.kind in ("marked", "place"))
+        is_doubtful = is_doubtful or (may_be_word and _could_be_surname(word, _END))
         return at + 1 if word.kind in ("first", "last") or (is_doubtful and not has_number) else 0
     return 0

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from hostspecs.bundled import read_table
 
-from .people import NO_COUNT, names_in
+from .people import NO_COUNT, Label, names_in
 from .words import DATA, is_ordinary, plain
 
 _KINDS = {"name": ("caller", "name"), "phone": ("phone",), "id": ("id", "birth", "secret")}
@@ -65,7 +65,7 @@ def _numbers() -> re.Pattern[str]:
     )
     code = rf"(?:[A-Z] ?)?[0-9](?:[0-9A-Za-z./-]| {NO_COUNT}(?=[0-9]{{2}}|[0-9]\.[0-9])){{2,60}}"
     ids = rf"{_label('id', 'secret')}(?:{gap}{code}|\"? ?[:=] ?(?=[^\s;|*,]{{0,60}}[0-9])[^\s;|*,]+)"
-    birth = rf"{_label('birth')}{gap}{_DATE}"
+    birth = rf"{_label('birth')}{gap}{_DATE}|(?<=[^\W\d] )\* ?{_DATE}(?!\*)"
     secret = rf"{_label('secret')}\"? ?(?:=|: ?Bearer |: ?(?P<word>))(?P<secret>[^\s;|*]+)"
     return re.compile(rf"(?P<phone>{dialled}|{phone}|{_MAIL})|{ids}|{birth}|{secret}|{_LINK_WITH_SECRET}")
 
@@ -104,7 +104,8 @@ def clean_value(label: str, value: str) -> Cleaned:
         return Cleaned("", (kind,) if value.strip() else ())
     # The value of "Anrufer" may be a short number, and that of "Telefon" may have a name beside it.
     is_number = re.match(r"\W{0,2}[0-9]{3}" if kind == "phone" else r"[\W0-9]{5,}$", value)
-    opening = "anrufer:" if value.islower() and label.islower() else "Anrufer:"
+    opening = "Name:" if "name" in label.lower() else "Anrufer:"
+    opening = opening.lower() if value.islower() and label.islower() else opening
     text, cut = clean_text(f"{opening} {'Tel. ' if is_number else ''}{value}")
     return Cleaned(text.removeprefix(opening).strip(" \t\r\n,;/-"), cut)
 
@@ -123,18 +124,20 @@ def _name_cuts(text: str) -> Iterator[_Cut]:
     for label, limit in zip(labels, [*(each.start() for each in labels[1:]), len(text)], strict=False):
         start = label.end()
         value = text[start : min(limit, start + _REACH)].partition("\n")[0]
-        expected = bool(label["colon"] or _labels("caller").fullmatch(label[0]))
-        any_case = bool(label["colon"]) and label[0].islower()
-        names = list(names_in(value, expected=expected, any_case=any_case))
+        in_sentence = _NEEDS_LABEL.search(text, max(label.start() - 9, 0), label.start())
+        has_colon = bool(label["colon"])
+        evidence = Label(
+            expects_name=has_colon or (not in_sentence and bool(_labels("caller").fullmatch(label[0]))),
+            asks_name=has_colon and "name" in label[0].lower(),
+            is_lower_case=has_colon and label[0].islower(),
+        )
+        names = list(names_in(value, evidence))
         yield from (_Cut(start + first, start + last, "name") for first, last in names)
         opening = re.match(r"[\s\0]*", value)
         assert opening
         end = names[0][1] if names and names[0][0] <= opening.end() + 1 else len(opening[0].rstrip())
         # The sentence needs its label in "laut Anrufer Huber" and in "Anrufer Huber ist eingeschlossen".
-        goes_on = re.match(" [a-zäöü]", value[end:]) or _NEEDS_LABEL.search(
-            text, max(label.start() - 9, 0), label.start()
-        )
-        if end and not goes_on:
+        if end and not in_sentence and not re.match(" [a-zäöü]", value[end:]):
             yield _Cut(label.start(), start + len(value) - len(value.lstrip()), "")
 
 
