@@ -41,14 +41,11 @@ class Wording:
             alarm = replace(alarm, time=entry.received_at)
         try:
             is_update = entry.reason.code == "update"
-            template = adapted(self._template, alarm, update=is_update, short=short, late=late)
-            words = self._announce(alarm, template, self._settings.repeat and not (short or again))
-            if again and self._template.repeat:
-                return words._replace(phrases=self._host.read(self._template.repeat).phrases + words.phrases)
+            template = adapted(self._template, alarm, update=is_update, short=short, late=late, again=again)
+            return self._announce(alarm, template, self._settings.repeat and not (short or again))
         except Exception:
             _log.exception("Putting an alarm into words failed")
             return unreadable(AlarmError(OUR_FAULT))
-        return words
 
     def _announce(self, alarm: Alarm, template: Template, repeat: bool) -> Utterance:
         return self._host.announce(alarm, template=template, repeat=repeat, group=self._settings.group)
