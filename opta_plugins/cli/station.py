@@ -81,7 +81,7 @@ def _serve(args: argparse.Namespace) -> NoReturn:
 
     parts = Assembly(args.file, terminal.report, **_plugins(args))
     door = open_door(parts)
-    log = sys.stdout = sys.stderr = Log(sys.stderr)
+    log = sys.stdout = sys.stderr = Log(sys.stderr, parts.secrets)
     terminal.show_log()
     sys.setswitchinterval(SWITCH_SECONDS)
     status = 1

@@ -14,6 +14,7 @@ from typing import Any
 from hostspecs import Finding, Message, OptaError, OptionError
 
 TOKEN_VARIABLE = "OPTA_TOKEN"
+TOKEN_FORM = re.compile("[!-~]{1,500}")
 # For sys.setswitchinterval. A busy thread can hold up a lookup for this long after each system call,
 # and Python's default of 0.005 makes lookups slow beside a check of a list.
 SWITCH_SECONDS = 0.0005
@@ -41,7 +42,7 @@ def checked_token(given: str | None, report: Callable[[Iterable[Finding]], None]
     if text is None:
         return None
     token = text.strip()
-    if not re.fullmatch("[!-~]{1,500}", token):
+    if not TOKEN_FORM.fullmatch(token):
         raise OptionError(Message("A token is 1 to 500 ASCII characters, without blanks"))
     if len(token) < _SHORT_TOKEN:
         message = Message("A token of fewer than {count} characters can be guessed", count=_SHORT_TOKEN)

@@ -8,12 +8,14 @@ import threading
 from collections.abc import Callable, Iterator
 
 from hostspecs import Audio, Finding, Message, Phrase, Utterance, VoiceError
-from speech.audio import join, silence
+from speech.audio import join, seconds, silence
 from speech.voices.chain import Recording, last_resort
 
+from .amplifier import Amplifier
 from .conditions import Condition, Report
-from .players import Player
+from .players import NoDeviceError, Player
 from .voices import Voices
+from .watch import Heartbeat
 
 # A piece ends at such a pause once it has this many characters. Even a slow voice then makes the first
 # piece during the gong, and each further one while the one before is heard.
@@ -25,7 +27,11 @@ _log = logging.getLogger("opta_plugins.station")
 
 
 class Announcer:
-    def __init__(self, voices: Voices, gong: Audio, player: Player, report: Report) -> None:
+    def __init__(
+        self, voices: Voices, gong: Audio, player: Player, amplifier: Amplifier, report: Report
+    ) -> None:
+        self.amplifier = amplifier
+        self.heartbeat = Heartbeat()
         self.voices = voices
         self.player = Condition(Message("The player"), report)
         self._gong = gong
@@ -36,7 +42,9 @@ class Announcer:
         try:
             self._player.require()
         except VoiceError as error:
-            self.player.fails(error.message)
+            # A screen that ``before`` switches on is no sound device until then.
+            if not (isinstance(error, NoDeviceError) and self.amplifier.before.program):
+                self.player.fails(error.message)
 
     def try_player(self) -> None:
         """Play a moment of silence, to learn whether a player that has failed is back."""
@@ -44,6 +52,7 @@ class Announcer:
 
     def stop(self) -> None:
         self._player.stop()
+        self.amplifier.stop()
 
     def play(
         self, words: Callable[[], Utterance], gives_way: Callable[[], bool] | None = None
@@ -57,12 +66,14 @@ class Announcer:
         threading.Thread(
             target=self._make, args=(words, made, given_up), name="opta words", daemon=True
         ).start()
+        self.amplifier.switch_on()
         # The words may get through where the gong did not.
-        findings = self._sound(self._gong)
+        findings = self._sound(self.amplifier.led_in(self._gong))
         for recordings in ([each] for each in iter(made.get, None)) if gives_way else _as_ready(made):
             findings += [finding for each in recordings for finding in each.findings]
             failure: list[Finding] = []
-            if (gives_way and gives_way()) or (failure := self._sound(_joined(recordings))):
+            sound = self.amplifier.led_in(_joined(recordings))
+            if (gives_way and gives_way()) or (failure := self._sound(sound)):
                 given_up.set()
                 return False, (*failure, *findings)
         return not any(finding.code == "no-voice" for finding in findings), tuple(findings)
@@ -86,11 +97,14 @@ class Announcer:
             made.put(None)
 
     def _sound(self, audio: Audio) -> list[Finding]:
+        self.heartbeat.beat(seconds(audio))
         try:
             self._player.play(audio)
         except VoiceError as error:
             self.player.fails(error.message)
             return [Finding("player-failed", "error", error.message)]
+        finally:
+            self.heartbeat.beat(self.voices.longest_wait)
         self.player.works()
         return []
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import threading
 from collections.abc import Iterable, Iterator
 from datetime import datetime, timezone
@@ -11,6 +12,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from hostspecs import Alarm, Finding, Message, Voice
+from hostspecs._settings import read_settings
 from hostspecs.files import FilePath
 from speech.announcement import usable_template
 from speech.voices.chain import gong_alone
@@ -18,16 +20,22 @@ from speech.voices.piper import PiperVoice
 from speech.voices.wyoming import WyomingVoice
 
 from ..host import Host
+from ..service.listening import TOKEN_VARIABLE
 from ..service.reloading import Watcher
+from .amplifier import Amplifier, Switch
 from .announcer import Announcer
 from .conditions import Condition, Report
-from .config import Mqtt, read_file
+from .config import Mqtt, read_table
 from .journal import Journal
 from .players import Command, Speaker
+from .precautions import secured
+from .programs import Program
+from .redaction import Secrets
 from .sources.lines import LineSource
 from .sources.poll import PollSource
 from .station import Station
 from .voices import Voices
+from .watch import Monitor
 from .wording import Wording
 
 
@@ -49,8 +57,12 @@ class Assembly:
         **plugins: Any,
     ) -> None:
         """The keywords are the host's. Schemes and layouts come before those of the file."""
-        file, findings = read_file(path)
+        table = read_settings(path)
+        findings = read_table(table, path)[1]
+        file, self.barred = secured(table, path)
+        """Why a section is out of use, by its name."""
         self.file = file
+        self.secrets = Secrets.of(table, os.environ.get(TOKEN_VARIABLE, "").strip())
         self.report = report
         self.started = datetime.now(timezone.utc)
         self._path = path.absolute()
@@ -77,14 +89,29 @@ class Assembly:
         if file.voice.piper:
             self.voices.append(PiperVoice(file.voice.piper))
 
-        player = Command(file.output.command, path.absolute().parent) if file.output.command else Speaker()
         voices = Voices(self.host, self.voices, file.voice, report, file.alarms.log_text)
-        announcer = Announcer(voices, self.gong.audio, player, report)
+        announcer = self._announcer(voices)
         self.wording = Wording(self.host, self.template, file.speech)
         journal = Journal(self.journal_path, report)
-        self.station = Station(self.host, self.wording, announcer, journal, file, report)
+        self.station = Station(self.host, self.wording, announcer, journal, file, self.secrets, report)
         self.conditions: dict[str, Condition] = {}
         """Of the sources."""
+        self.monitor = Monitor(None if "watch" in self.barred else file.watch.url, report)
+        if "watch" in self.barred:
+            self.monitor.condition.fails(self.barred["watch"])
+
+    def _announcer(self, voices: Voices) -> Announcer:
+        output, report = self.file.output, self.report
+        command, before, after = (
+            Program(words, self._path.parent, self.secrets) if words else None
+            for words in (output.command, output.before, output.after)
+        )
+        amplifier = Amplifier(
+            Switch("before", before, report), Switch("after", after, report), output.lead_in
+        )
+        return Announcer(
+            voices, self.gong.audio, Command(command) if command else Speaker(), amplifier, report
+        )
 
     @property
     def journal_path(self) -> Path | None:
@@ -108,7 +135,9 @@ class Assembly:
         """The sources that the file names, and these lines. A trial has an MQTT session of its own."""
         file, station = self.file, self.station
         sources: dict[str, Source] = {}
-        if file.mqtt != Mqtt() and not find_spec("paho"):
+        if "mqtt" in self.barred:
+            self.condition("mqtt").fails(self.barred["mqtt"])
+        elif file.mqtt != Mqtt() and not find_spec("paho"):
             self.condition("mqtt").fails(Message("It needs an extra: pip install 'opta-plugins[station]'"))
         elif file.mqtt != Mqtt():
             from .sources.mqtt import MqttSource
@@ -117,7 +146,9 @@ class Assembly:
             sources["mqtt"] = MqttSource(
                 file.mqtt, self.condition("mqtt"), take, None if is_trial else self._path
             )
-        if file.poll.url:
+        if "poll" in self.barred:
+            self.condition("poll").fails(self.barred["poll"])
+        elif file.poll.url:
             sources["poll"] = PollSource(file.poll.url, file.poll.seconds, self.condition("poll"), station)
         if lines is not None:
             sources["stdin"] = LineSource(lines, self.condition("stdin"), station)

@@ -2,6 +2,7 @@
 
 import os
 import secrets
+from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, is_dataclass
 from pathlib import Path
 from typing import Annotated, Any, get_args
@@ -82,6 +83,14 @@ class Voice:
 @dataclass(frozen=True)
 class Output:
     command: Annotated[tuple[str, ...], values.command] = field(default=(), repr=False)
+    before: Annotated[tuple[str, ...], values.command] = field(default=(), repr=False)
+    after: Annotated[tuple[str, ...], values.command] = field(default=(), repr=False)
+    lead_in: Annotated[float, values.number(0, 10)] = 0
+
+
+@dataclass(frozen=True)
+class Watch:
+    url: Annotated[str | None, values.url] = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -102,12 +111,18 @@ class StationFile:
     speech: Speech = Speech()
     voice: Voice = Voice()
     output: Output = Output()
+    watch: Watch = Watch()
 
 
 def read_file(path: Path) -> tuple[StationFile, list[Finding]]:
     """The settings, and the keys that were left out. Raises `FileError` if it is no station's file."""
+    return read_table(read_settings(path), path)
+
+
+def read_table(table: Mapping[str, Any], path: Path) -> tuple[StationFile, list[Finding]]:
+    """The same for the keys of the file at this path, or for some of them."""
     faults: list[str] = []
-    found = read_keys(read_settings(path), _keys(StationFile, path.absolute().parent), faults)
+    found = read_keys(table, _keys(StationFile, path.absolute().parent), faults)
     for key, kind in StationFile.__annotations__.items():
         if isinstance(found.get(key), dict):
             found[key] = kind(**found[key])

@@ -30,7 +30,7 @@ def health(parts: Assembly, lang: str) -> tuple[bool, dict[str, Any]]:
         problem = part.problem
         return {
             "state": part.state,
-            "problem": problem and translate(problem, lang),
+            "problem": problem and parts.secrets.hide(translate(problem, lang)),
             "since": timestamp(part.since),
         }
 
@@ -47,12 +47,23 @@ def health(parts: Assembly, lang: str) -> tuple[bool, dict[str, Any]]:
                 "part": fault.part,
                 "severity": fault.severity,
                 "meaning": translate(fault.meaning, lang),
-                "problem": translate(fault.problem, lang),
+                "problem": parts.secrets.hide(translate(fault.problem, lang)),
                 "since": timestamp(fault.since),
             }
             for fault in found
         ],
     }
+
+
+def is_well(parts: Assembly) -> bool:
+    """Whether an alarm would now arrive and be heard, and nothing else is amiss but the monitor itself."""
+    announcer = parts.station.announcer
+    has_started = all(
+        each.state != "unknown" for each in (*parts.conditions.values(), announcer.voices.condition)
+    )
+    return (
+        has_started and announcer.heartbeat.is_alive and all(each.part == "watch" for each in faults(parts))
+    )
 
 
 def faults(parts: Assembly) -> Iterator[Fault]:
@@ -69,6 +80,10 @@ def faults(parts: Assembly) -> Iterator[Fault]:
         watched.append(("voice", "error", Message("Alarms have no words"), announcer.voices.condition))
     forgetting = Message("Alarms play, but the journal may forget some")
     watched.append(("journal", "warning", forgetting, parts.station.journal.condition))
+    before, after = announcer.amplifier.before, announcer.amplifier.after
+    watched.append(("before", "error", Message("The loudspeaker may stay off"), before.condition))
+    watched.append(("after", "warning", Message("The loudspeaker may stay on"), after.condition))
+    watched.append(("watch", "warning", Message("The monitor gets no sign of life"), parts.monitor.condition))
     for part, severity, meaning, condition in watched:
         if problem := condition.problem:
             yield Fault(part, severity, meaning, problem, condition.since)

@@ -1,4 +1,4 @@
-"""A standard error that never makes the station wait."""
+"""A standard error that never makes the station wait, and shows no secret."""
 
 from __future__ import annotations
 
@@ -7,6 +7,8 @@ import queue
 import threading
 from contextlib import suppress
 from typing import TextIO
+
+from .redaction import Secrets
 
 _MAX_WAITING = 10_000
 _LAST_SECONDS = 0.5
@@ -18,7 +20,8 @@ class Log(io.TextIOBase):
     A pipe that nobody reads blocks its writer, and so does a click into a console window of Windows.
     """
 
-    def __init__(self, stream: TextIO | None) -> None:
+    def __init__(self, stream: TextIO | None, secrets: Secrets) -> None:
+        self._secrets = secrets
         self._stream = stream
         self._texts: queue.Queue[str | None] = queue.Queue(_MAX_WAITING)
         self._thread = threading.Thread(target=self._pass_on, name="opta log", daemon=True)
@@ -38,5 +41,5 @@ class Log(io.TextIOBase):
     def _pass_on(self) -> None:
         while self._stream and (text := self._texts.get()) is not None:
             with suppress(OSError, ValueError):
-                self._stream.write(text)
+                self._stream.write(self._secrets.hide(text))
                 self._stream.flush()

@@ -26,6 +26,8 @@ FIRST_PAUSE, LONGEST_PAUSE = 0.5, 30.0
 """The pause before an alarm is tried again doubles each time, between these seconds."""
 
 _IDLE_SECONDS = 0.25
+# So soon a sound device that has gone is noticed without an alarm.
+_DEVICE_SECONDS = 30
 # A voice that works, but never on these words, must not sound the warning tone for an hour.
 _MAX_TONES = 3
 # An alarm during which the station has ended this often may be the cause, and lets the others go first.
@@ -51,7 +53,7 @@ class Playback:
         self._again_after = again_after
         self._log = log
         self._has_failed_a_trial = False
-        self._next_trial = 0.0
+        self._next_trial = time.monotonic()
 
     def resume(self) -> None:
         """Queue what was waiting or playing when the station last ended."""
@@ -65,14 +67,16 @@ class Playback:
                 is_suspect = entry.attempts >= _SUSPECT_ATTEMPTS
                 self.queue.put(Turn(entry, _next_attempt(entry) if is_suspect else 0))
 
-    def run(self, stopped: threading.Event, alive: Callable[[], object] = lambda: None) -> None:
-        """Play until the station stops. ``alive`` is called after each announcement, and often while idle."""
+    def run(self, stopped: threading.Event) -> None:
+        """Play until the station stops."""
         while not stopped.is_set():
-            alive()
+            self._announcer.heartbeat.beat()
             self._end_pauses_if_player_is_back()
             turn = self.queue.take(self._has_voice(), _IDLE_SECONDS)
             if turn is None:
                 self._look_after_faults()
+                if not len(self.queue):
+                    self._announcer.amplifier.switch_off()
             elif turn.is_repeat:
                 self._repeat(turn)
             else:
@@ -139,6 +143,9 @@ class Playback:
                 _log.exception("Trying the player failed")
             self._has_failed_a_trial |= bool(self._announcer.player.problem)
             self._next_trial = time.monotonic() + RECHECK_SECONDS
+        elif time.monotonic() >= self._next_trial + _DEVICE_SECONDS:
+            self._announcer.look_for_player()
+            self._next_trial = time.monotonic()
 
     def _end_pauses_if_player_is_back(self) -> None:
         """A player that fails only on some alarms passes each trial, and those alarms keep their pauses."""

@@ -19,7 +19,9 @@ from ..service.app import create_app
 from ..service.settings import Settings
 from .assembly import Assembly
 from .conditions import OUR_FAULT, Condition
+from .health import is_well
 from .routes import addition
+from .watch import feed_watchdog, notify_systemd
 
 _RESTART_SECONDS = 1.0
 _LAST_SECONDS = 1.0
@@ -52,7 +54,6 @@ def running(
 ) -> Iterator[None]:
     """The station runs within this block."""
     station, stopped = parts.station, threading.Event()
-    parts.condition("http").works()
     settings = Settings(
         token=door.token,
         own_name=parts.file.http.host,
@@ -65,7 +66,7 @@ def running(
         template=parts.template,
     )
     app = create_app(parts.host, settings, parts.watcher, addition(parts, settings))
-    server = uvicorn.Server(uvicorn.Config(app, **listening.SERVER_OPTIONS))
+    config = uvicorn.Config(app, **listening.SERVER_OPTIONS)
     # The tables load now, and not while the first alarm waits.
     with suppress(Exception):
         parts.host.announce("B 3 Hauptstr. 12, Florian Musterdorf 40/1")
@@ -73,22 +74,48 @@ def running(
 
     parts.report([Finding("serving", "info", Message("The station listens at {url}", url=door.url))])
     parts.report(parts.faults())
+    station.announcer.amplifier.before.look_for_program()
+    station.announcer.amplifier.after.look_for_program()
     station.announcer.look_for_player()
     station.resume()
+    http = parts.condition("http")
     sources = parts.sources(lines)
-    http = start("http", partial(server.run, [door.socket]))
+    server = start("http", partial(keep_running, partial(_serve, parts, door, config), http, stopped))
     start("voice", partial(station.announcer.voices.watch, stopped))
     start("player", partial(station.playback.run, stopped))
     for name, source in sources.items():
         start(name, partial(keep_running, source.run, parts.condition(name), stopped))
+    start("watchdog", partial(feed_watchdog, station.announcer.heartbeat, stopped))
+    call_monitor = partial(parts.monitor.run, partial(is_well, parts))
+    start("monitor", partial(keep_running, call_monitor, parts.monitor.condition, stopped))
+    notify_systemd("READY=1")
     try:
         yield
     finally:
+        notify_systemd("STOPPING=1")
         stopped.set()
-        server.should_exit = True
         station.announcer.stop()
-        http.join(_LAST_SECONDS)
+        server.join(_LAST_SECONDS)
+        door.socket.close()
         station.journal.close()
+
+
+def _serve(parts: Assembly, door: Door, config: uvicorn.Config, stopped: threading.Event) -> None:
+    """The server gets a copy of the socket, so that the port stays open if it crashes.
+
+    On Windows, about 500 open connections crash the selector loop.
+    """
+
+    class Server(uvicorn.Server):
+        async def on_tick(self, counter: int) -> bool:
+            return await super().on_tick(counter) or stopped.is_set()
+
+    if reason := parts.barred.get("http"):
+        parts.condition("http").fails(reason)
+    else:
+        parts.condition("http").works()
+    with door.socket.dup() as listener:
+        Server(config).run([listener])
 
 
 def start(name: str, job: Callable[[], None]) -> threading.Thread:
@@ -105,6 +132,6 @@ def keep_running(
             run(stopped)
             return
         except Exception:
-            _log.exception("A source failed")
+            _log.exception("A part of the station failed")
             condition.fails(OUR_FAULT)
             stopped.wait(_RESTART_SECONDS)

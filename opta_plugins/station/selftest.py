@@ -18,12 +18,22 @@ _PATIENCE_SECONDS = 25
 
 def trial(parts: Assembly) -> Iterator[Finding]:
     """A finding for each part, as soon as it is known. One of the severity ``info`` is good news."""
+    for finding in _findings(parts):
+        yield finding._replace(message=parts.secrets.hide(finding.message))
+
+
+def _findings(parts: Assembly) -> Iterator[Finding]:
     yield from list(parts.faults()) or [_good(Message("The station's files are in order"))]
     yield from _own_units(parts)
     yield from _journal(parts)
     yield _http(parts)
     yield from _sources(parts)
     yield from _sound(parts)
+    parts.monitor.call()
+    amplifier = parts.station.announcer.amplifier
+    for condition in (amplifier.before.condition, amplifier.after.condition, parts.monitor.condition):
+        if condition.known.is_set():
+            yield _state(condition)
 
 
 def _own_units(parts: Assembly) -> Iterator[Finding]:
@@ -53,6 +63,8 @@ def _http(parts: Assembly) -> Finding:
     except OptaError as error:
         return Finding(error.code, "error", error.message)
     door.socket.close()
+    if reason := parts.barred.get("http"):
+        return Finding("part-failed", "error", Message("{part}: {reason}", part="[http]", reason=reason))
     return _good(Message("A webhook can send to {url}", url=f"{door.url}v1/alarms"))
 
 
@@ -77,7 +89,10 @@ def _sound(parts: Assembly) -> Iterator[Finding]:
         yield _good(Message("The voice {voice} speaks", voice=announcer.voices.name))
     words = parts.wording.of_alarm(parts.test_alarm())
     yield _good(Message("You should now hear a gong, and: {words}", words=words.text))
-    _, findings = announcer.play(lambda: words)
+    try:
+        _, findings = announcer.play(lambda: words)
+    finally:
+        announcer.amplifier.switch_off()
     yield from (each for each in dict.fromkeys(findings) if each.message not in (named or ""))
 
 

@@ -25,6 +25,7 @@ from .entries import Entry, Reason
 from .journal import KEPT, Journal
 from .own_units import Membership
 from .playback import Playback
+from .redaction import Secrets
 from .turns import Turn
 from .urgency import ROUTINE, urgency_of
 from .wording import Wording
@@ -49,6 +50,7 @@ class Station:
         announcer: Announcer,
         journal: Journal,
         file: StationFile,
+        secrets: Secrets,
         report: Report,
     ) -> None:
         self.announcer = announcer
@@ -58,6 +60,7 @@ class Station:
         self._host = host
         self._wording = wording
         self._settings = file.alarms
+        self._secrets = secrets
         self._report = report
         self._admitting = threading.Lock()
 
@@ -86,7 +89,7 @@ class Station:
 
     def read(self, payload: Source) -> Alarm | OptaError:
         try:
-            return self._host.read_alarm(payload)
+            return self._host.read_alarm(self._secrets.hide(payload))
         except OptaError as error:
             return error
         except Exception:

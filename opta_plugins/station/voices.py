@@ -32,6 +32,11 @@ class Voices:
         self._hung: frozenset[str] = frozenset()
         self._logged = None if log_text else Message("It failed in an alarm. /health has the cause")
 
+    @property
+    def longest_wait(self) -> float:
+        """The seconds that one piece takes if every voice hangs."""
+        return self._settings.timeout * len(self._all())
+
     def record(self, words: Utterance) -> Recording:
         """The words, or the warning tone if no voice can say them."""
         voices = [each for each in self._all() if name_of(each) not in self._hung]

@@ -62,6 +62,7 @@ def hall(monkeypatch):
     made = Hall()
     monkeypatch.setattr("speech.audio_player.play", made.play)
     monkeypatch.setattr("speech.audio_player.find_programs", list)
+    monkeypatch.setattr("opta_plugins.station.players._SINK_QUERIES", ())
     yield made
     made.free.set()
 

@@ -1,6 +1,7 @@
 from types import SimpleNamespace
 
 from opta_plugins import Audio, VoiceError
+from opta_plugins.station.amplifier import Amplifier, Switch
 from opta_plugins.station.announcer import Announcer, pieces
 from speech.voices.chain import Recording
 
@@ -26,6 +27,7 @@ def test_the_words_are_tried_when_the_gong_has_failed(host):
                 raise VoiceError("busy")
             played.append(audio.samples)
 
-    voices = SimpleNamespace(record=lambda words: Recording(Audio(b"words!", 16_000), "v"))
-    heard, findings = Announcer(voices, GONG, Player(), list).play(lambda: host.read("Brand"))
+    voices = SimpleNamespace(longest_wait=0, record=lambda words: Recording(Audio(b"words!", 16_000), "v"))
+    amplifier = Amplifier(Switch("before", None, list), Switch("after", None, list), 0)
+    heard, findings = Announcer(voices, GONG, Player(), amplifier, list).play(lambda: host.read("Brand"))
     assert (heard, played, [each.code for each in findings]) == (True, [b"words!"], ["player-failed"])

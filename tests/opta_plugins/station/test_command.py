@@ -11,11 +11,14 @@ from pathlib import Path
 from urllib.parse import quote
 
 import pytest
+import yaml
 
 from opta_plugins import Audio
 from opta_plugins.cli import main, make_parser
 from opta_plugins.station.config import read_file
 from opta_plugins.station.players import Command
+from opta_plugins.station.programs import Program
+from opta_plugins.station.redaction import Secrets
 from speech.audio import seconds
 from speech.audio_files import read_wav
 from speech.audio_signals import gong
@@ -42,6 +45,7 @@ def machine(tmp_path, monkeypatch):
     """A folder with `opta` on the PATH, and with a system player that copies its sound into heard/."""
     programs = {
         "opta": f'exec "{sys.executable}" -m opta_plugins "$@"',
+        "pactl": "cat sink",
         "pw-play": 'cp "$1" part && mv part "heard/$(ls heard | wc -l).wav"',
     }
     for folder in ("bin", "heard"):
@@ -49,6 +53,7 @@ def machine(tmp_path, monkeypatch):
     for name, script in programs.items():
         (tmp_path / "bin" / name).write_text(f"#!/bin/sh\n{script}\n", encoding="utf-8")
         (tmp_path / "bin" / name).chmod(0o700)
+    (tmp_path / "sink").write_text("Default Sink: alsa_output.usb", encoding="utf-8")
     monkeypatch.setenv("PATH", str(tmp_path / "bin"), prepend=os.pathsep)
     monkeypatch.setenv("no_proxy", "*")
     monkeypatch.delenv("OPTA_TOKEN", raising=False)
@@ -146,7 +151,8 @@ def test_the_guide(machine, free_port, client_at, eventually, program):
         assert "Baum auf Straße" in played(2, f"token={token}")
         run(webhook)
         assert "Scheunenbrand" in played(3, f"token={token}")
-        url = blocks(guide, "text")[0].strip().format(RIC="1234567", SRIC="1", MSG=quote("Ölspur Ring 3"))
+        (url,) = yaml.safe_load(blocks(guide, "yaml")[0])[0]["config"]["pocsag"]
+        url = url.format(RIC="1234567", SRIC="1", MSG=quote("Ölspur Ring 3"))
         run(f"curl '{url}'")
         assert "Ölspur" in played(4, f"token={token}")
         child.terminate()
@@ -162,7 +168,9 @@ def test_the_recipe_for_rtp(machine, program):
         (recipe,) = blocks((DOCS / "station.md").read_text("utf-8"), "toml")
         write(re.sub(r"rtp://[\d.:]+", f"rtp://127.0.0.1:{loudspeaker.getsockname()[1]}", recipe))
         second = Audio(gong(16_000).samples[:32_000], 16_000)
-        Command(read_file(machine / "wache.toml")[0].output.command, machine, grace=60).play(second)
+        Command(Program(read_file(machine / "wache.toml")[0].output.command, machine, Secrets()), 60).play(
+            second
+        )
         loudspeaker.settimeout(5)
         sound = b""
         while len(sound) < 8000:
@@ -219,6 +227,24 @@ def test_the_test_names_a_player_that_fails(machine, capsys):
     assert re.findall("^FAULT +(.*)", capsys.readouterr().out, re.M) == [
         "sh ended with status 3. no such card"
     ]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="sound servers")
+def test_the_test_names_a_dummy_sink(machine, capsys):
+    write()
+    (machine / "sink").write_text("Default Sink: auto_null", encoding="utf-8")
+    assert main(["station", "wache.toml", "--test"]) == 1
+    (fault,) = re.findall("^FAULT +(.*)", capsys.readouterr().out, re.M)
+    assert "No sound device is connected" in fault
+
+
+def test_no_secret_is_in_the_log_or_the_test(machine, capsys, client_at):
+    write("[mqtt]", "host = 'mqtt://wache:s3-cr3t!@..'")
+    assert main(["station", "wache.toml", "--test"]) == 1
+    with started("opta station wache.toml") as child:
+        station = client_at(port_of(child))
+        shown = [capsys.readouterr().out, child.stderr.readline(), station.get("/health").body.decode()]
+    assert [("No broker" in each, "s3-cr3t" in each) for each in shown] == [(True, False)] * 3
 
 
 def test_what_stops_the_start(machine, capsys):

@@ -8,8 +8,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 
 from opta_plugins import OptaError
-from opta_plugins.station.sources import poll
-from opta_plugins.station.sources.poll import PollSource, fetch
+from opta_plugins.station.fetching import fetch
+from opta_plugins.station.sources.poll import PollSource
 
 SECRET = "geheimer-schluessel"
 
@@ -197,6 +197,6 @@ def test_a_failure_has_its_cause_and_no_secret(server, reply, cause):
 
 
 def test_a_server_that_hangs_is_given_up(monkeypatch):
-    monkeypatch.setattr(poll, "_TIMEOUT_SECONDS", 0.1)
+    monkeypatch.setattr("opta_plugins.station.fetching._TIMEOUT_SECONDS", 0.1)
     with Server() as silent, pytest.raises(OptaError, match="cannot be reached"):
         fetch(silent.url)
