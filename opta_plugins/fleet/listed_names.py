@@ -28,10 +28,10 @@ def against_listed_name(written: str, named: Unit | None, unit: Unit) -> Iterato
     for part in name.parts:
         if part.kind == "abbreviation" and part.text not in unit.call_name:
             yield from against_listed_type(part.text, unit)
-    # The OPTA settles the place and the type, so a doubt about them is no fault of the name.
+    # The OPTA has settled the place, the type and the numbers, so a doubt about them is no fault.
     if named and (name.place or _organisation(name)):
         for code, severity, reason in name.findings:
-            if severity != "info" and not code.startswith(("place-", "type-")):
+            if severity != "info" and not code.startswith(("place-", "type-", "number-")):
                 yield faulty_name(written, Finding(code, severity, reason))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from functools import lru_cache
 
 from hostspecs.address import LAENDER
@@ -22,4 +23,5 @@ def land_in(cell: str) -> str | None:
     >>> land_in("Baden-Wuerttemberg"), land_in(" by"), land_in("NRW"), land_in("Deutschland")
     ('BW', 'BY', 'NW', None)
     """
-    return _BY_NAME.get(fold(cell).removeprefix("freistaat").removeprefix("land"))
+    name = fold(unicodedata.normalize("NFKC", cell))
+    return _BY_NAME.get(name.removeprefix("freistaat").removeprefix("land"))
