@@ -1,13 +1,20 @@
 """``opta build``: the address of a unit."""
 
 import argparse
+from collections.abc import Iterator
+from contextlib import suppress
 
-from hostspecs import Description, Finding, Message
+from hostspecs import Description, Finding, Message, Opta, OptaError
 
-from ..rules.descriptions import is_called, names_district
+from ..host import Host
+from ..lookup.unit import Unit
+from ..places import find_districts
+from ..places.gazetteer import places_by_initial
+from ..rules.descriptions import is_called, is_same_place, names_district
 from . import terminal
 from .arguments import add_plugin_arguments, plugin_host_from
 
+_PLACES_SHOWN = 5
 _FIELDS = {
     "land": Message("block 1, such as BY"),
     "organisation": Message("block 2, such as FW"),
@@ -31,23 +38,44 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    host = plugin_host_from(args)
-    opta = host.build(**{field: getattr(args, field) for field in _FIELDS})
+    host, fields = plugin_host_from(args), {field: getattr(args, field) for field in _FIELDS}
+    opta = host.build(**fields)
     terminal.write(opta)
     unit = host.resolve(opta)
-    terminal.warn(unit.findings)
-    is_kreis = names_district(Description(land=opta.land, region=opta.region, place=args.place or ""))
-    # Without block 3, a name is certain only for a school or an office that the rule itself lists.
-    is_listed = not opta.region and unit.certainty == "certain"
-    if args.place and unit.place and not (is_kreis or is_listed) and not _agree(args.place, unit.place):
-        message = Message(
-            "The address reads back as {name}. A directory row can name its place", name=unit.call_name
-        )
-        terminal.warn([Finding("place-differs", "warning", message)])
+    shared = list(_shared_with_places(host, fields, opta))
+    findings = [each for each in unit.findings if not (shared and each.code == "place-ambiguous")]
+    terminal.warn([*shared, *findings, *_other_place(args.place, opta, unit)])
     return 0
 
 
-def _agree(given: str, read: str) -> bool:
-    """Either may have more words: Lauf is "Lauf an der Pegnitz"."""
-    shorter, longer = sorted((given.replace("-", " ").split(), read.replace("-", " ").split()), key=len)
-    return all(any(is_called(word, other) for other in longer) for word in shorter)
+def _shared_with_places(host: Host, fields: dict[str, str], opta: Opta) -> Iterator[Finding]:
+    """A warning if the same vehicle in another place of the Kreis would get the same address."""
+    if not fields["place"] or fields["local"] or not opta.local[:1].isalpha():
+        return
+    others = []
+    for district in find_districts(opta.land, opta.region).districts:
+        for place in places_by_initial(district, opta.local):
+            with suppress(OptaError):
+                if host.build(**fields | {"place": place.name}) == opta:
+                    others.append(place.name)
+    # The given name may be short for one of them, as Lauf is for "Lauf an der Pegnitz".
+    meant = [each for each in others if is_called(fields["place"], each)]
+    meant = meant or [each for each in others if is_same_place(fields["place"], each)][:1]
+    if others := [each for each in dict.fromkeys(others) if each not in meant]:
+        message = Message(
+            "The address for {place} also fits {others}. Check that no unit there has it",
+            place=fields["place"],
+            others=", ".join(others[:_PLACES_SHOWN] + ["…"] * (len(others) > _PLACES_SHOWN)),
+        )
+        yield Finding("address-shared", "warning", message)
+
+
+def _other_place(place: str | None, opta: Opta, unit: Unit) -> Iterator[Finding]:
+    is_kreis = names_district(Description(land=opta.land, region=opta.region, place=place or ""))
+    # Without block 3, a name is certain only for a school or an office that the rule itself lists.
+    is_in_rule = not opta.region and unit.certainty == "certain"
+    if place and unit.place and not (is_kreis or is_in_rule) and not is_same_place(place, unit.place):
+        message = Message(
+            "The address reads back as {name}. A directory row can name its place", name=unit.call_name
+        )
+        yield Finding("place-differs", "warning", message)

@@ -109,6 +109,22 @@ def test_build_prints_all_24_characters(capsys):
     assert run(capsys, "build", *arguments) == (0, PFUHL + "  \n", "")
 
 
+def build_warnings(capsys, region, place, *more):
+    unit = ["--land", "BY", "--organisation", "FW", "--region", region, "--place", place, "--type", "HLF 20"]
+    status, out, err = run(capsys, "build", *unit, *map(str, more))
+    assert (status, len(out)) == (0, 25)
+    return err
+
+
+@pytest.mark.parametrize(
+    ("region", "place", "other"),
+    [("AIC", "Mering", "Merching"), ("AIC", "merching", "Mering"), ("EI", "Schernfeld", "Schönfeld")],
+)
+def test_build_names_the_other_places_that_get_the_address(capsys, region, place, other):
+    (warning,) = build_warnings(capsys, region, place).splitlines()
+    assert f"also fits {other}." in warning
+
+
 @pytest.mark.parametrize(
     ("arguments", "status", "cause"),
     [
