@@ -6,23 +6,16 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from opta_plugins.places.in_text import PLACES
+from .word_kinds import Word, words_in
+from .words import is_ordinary, listed
 
-from .words import is_ordinary, listed, plain, resembles_ordinary
-
-_MAX_WORDS = 16
 _MAX_NAME_WORDS = 6
-# A word may have a pager's {|}~ for umlauts, or a question mark for a lost letter.
-_WORD = re.compile(r"(?<!\w)[^\W\d_](?:[^\W_]|[\u0300-\u036f]|[-'’{|}~?](?=[^\W\d_])){0,60}(?!\w)")
 _COUNTED = "|".join(sorted(listed("count"))).replace("ae", "(?:ä|ae)")
 NO_COUNT = rf"(?![0-9]{{1,3}}\.?[ -]?(?i:{_COUNTED})\b|[0-9]{{1,2}}:[0-9])"
 """A pattern that fails before a time of day, and before a number that counts something: "12 Personen"."""
 _HOUSE_NUMBER = re.compile(rf"\.? ?{NO_COUNT}[1-9][0-9]{{0,2}}(?![0-9]|\.[0-9])")
-# What follows a letter that is no initial: "B 3", "Z.n.", "V. a.".
-_NO_INITIAL = re.compile(r" ?[0-9]|\. ?[a-zAN]\.")
-_CALL_NUMBER = re.compile(r"(?: [^\W\d]+){0,2} [0-9]+[/-][0-9]| [0-9]{1,2}\b(?! ?J)")
 # A telephone number that was cut stands as NUL characters.
-_END = re.compile(r" ?(?:[,;/()\0]|- |\.? *$)")
+_END = re.compile(r" ?(?:[,;:/()\0]|- |\. |\.? *$)")
 _SENTENCE_OR_END = re.compile(rf"{_END.pattern}| [a-zäöü]")
 _SHORT_SURNAME = 7
 _NAMES = ("first", "last", "unknown")
@@ -42,22 +35,9 @@ class Label(NamedTuple):
 _NO_LABEL = Label(False, False, False)
 
 
-class _Word(NamedTuple):
-    """``kind`` is one of `_NAMES`, "marked", "initial", "place", "street" or "word"."""
-
-    start: int
-    end: int
-    written: str
-    plain: str
-    kind: str
-    is_capital: bool
-    before: str
-    after: str
-
-
 def names_in(value: str, label: Label) -> Iterator[tuple[int, int]]:
     """The start and end of each name in the text behind a label."""
-    words = _words(value, label.is_lower_case)
+    words = words_in(value, label.is_lower_case)
     at = 0
     while at < len(words):
         word = words[at]
@@ -72,140 +52,93 @@ def names_in(value: str, label: Label) -> Iterator[tuple[int, int]]:
         at += length or 1
 
 
-def _words(value: str, any_case: bool) -> list[_Word]:
-    words: list[_Word] = []
-    for found in list(_WORD.finditer(value))[:_MAX_WORDS]:
-        written, after = found[0], value[found.end() :]
-        kind = _kind(written, after, value.isupper(), any_case)
-        before = value[words[-1].end if words else 0 : found.start()]
-        if "," in before and _names_site(after):
-            kind = "street"
-        is_capital = written[0].isupper() and not written.isupper()
-        words.append(_Word(*found.span(), written, plain(written), kind, is_capital, before, after))
-    return words
-
-
-def _names_site(after: str) -> bool:
-    """Whether a street or a building is named after the word before this text: "Martin Luther Kirche"."""
-    following = re.match(r" ([^\W\d]+)(?: ([^\W\d]+))?", after)
-    # In "Huber, Petra Ulmer Straße" the street has its name already.
-    if not following or (following[2] and PLACES.is_name(following[1].lower().removesuffix("er"))):
-        return False
-    return any(plain(word) in listed("site") | listed("street") for word in following.groups(""))
-
-
-def _kind(written: str, after: str, all_capitals: bool, any_case: bool) -> str:
-    word = plain(written)
-    if re.search(r"\d", written) or (word in listed("radio") and _CALL_NUMBER.match(after)):
-        return "word"
-    if word == "max" and after.startswith("."):
-        return "word"
-    if len(written) == 1:
-        return "initial" if written.isupper() and not _NO_INITIAL.match(after) else "word"
-    following = re.match(r" ([^\W\d]+)", after)
-    if following and plain(following[1]) in listed("lone"):
-        return "street"
-    kinds = {_listed_kind(part) for part in written.split("-")}
-    if "place" in kinds and all(map(PLACES.is_name, written.lower().split("-"))):
-        kinds = {"place"}
-    if "-" in written and kinds & {"first", "last"} and not kinds & {"word", "street"}:
-        return "first" if kinds == {"first"} else "last"
-    kind = _listed_kind(written) if kinds <= {"unknown"} or "-" not in written else "word"
-    if written.islower() and not any_case:
-        return kind if kind in ("first", "last") and not is_ordinary(word) else "word"
-    is_short_form = written.isupper() and len(word) <= (3 if all_capitals else 5)
-    is_short_form |= after.startswith(".") and (len(word) <= 5 or word.endswith("l"))
-    return "word" if kind == "unknown" and is_short_form else kind
-
-
-def _listed_kind(written: str) -> str:
-    word = plain(written)
-    for kind in ("word", "marked", "first", "last"):
-        if word in listed(kind):
-            return kind
-    if word in listed("surname"):
-        return "last"
-    if word.endswith(tuple(listed("street"))):
-        return "street"
-    is_like_surname = word.endswith(tuple(listed("tail")))
-    has_no_vowel = word and not re.search("[aeiouy]", word)
-    if is_ordinary(word) or has_no_vowel or (not is_like_surname and resembles_ordinary(word)):
-        return "word"
-    return "place" if PLACES.is_name(written.lower()) else "unknown"
-
-
-def _name_length(words: list[_Word], label: Label) -> int:
+def _name_length(words: list[Word], label: Label) -> int:
     """How many of the words, from the first on, are one name with its titles."""
     titles = 0
     while titles + 1 < len(words) and _is_title(words[titles]) and not words[titles + 1].before.strip(" ."):
         titles += 1
     first, *rest = words[titles:]
-    expected = label.expects_name
-    is_addressed = bool(titles) and words[titles - 1].plain in listed("address")
-    if is_addressed and first.is_capital and first.kind == "word" and first.plain not in listed("word"):
-        return titles + 1
-    if first.kind == "initial" and (expected or titles) and not first.after.strip(". "):
+    if first.kind == "initial" and (label.expects_name or titles) and not first.after.strip(". "):
         return titles + 1
     if first.kind == "initial" or first.plain in listed("link"):
         length = _surname_length(words[titles:], is_marked=bool(titles))
         return titles + length if length else 0
-    if titles:
-        is_name = first.kind in (*_NAMES, "marked", "place") or _could_be_surname(first, _SENTENCE_OR_END)
-    elif first.kind == "word":
-        is_name = label.asks_name and len(first.plain) > _SHORT_SURNAME and _could_be_surname(first, _END)
-    elif first.kind in ("marked", "place"):
-        is_harmless = first.kind == "marked" and first.plain not in listed("alarming")
-        is_alone = bool(_END.match(first.after)) and (
-            is_harmless or (label.asks_name and first.kind == "marked")
-        )
-        # "Keller, Josef" is a name, and in "Rauch, Josef Huber" the name comes later.
-        is_name = expected and (
-            is_alone or _ends_with_first_name(rest) or (is_harmless and _is_beside_name(rest))
-        )
-    elif first.kind == "unknown":
-        is_name = (expected and not _HOUSE_NUMBER.match(first.after)) or _is_beside_name(rest)
-    else:
-        is_name = first.kind in _NAMES and (expected or _stands_alone(first) or _is_beside_name(rest))
+    is_name = _is_name_after(words[titles - 1], first) if titles else _opens_name(first, rest, label)
     return titles + _extended(words[titles:]) if is_name else 0
 
 
-def _could_be_surname(word: _Word, following: re.Pattern[str]) -> bool:
-    """Whether an ordinary word may be cut where a name is due: "Anna Nussbaum", but not "Anna Atemnot"."""
-    if word.kind != "word" or not word.is_capital or not following.match(word.after):
+def _is_name_after(title: Word, word: Word) -> bool:
+    """Unlike "Herr", "Frau" may be a noun that a remark goes on from: "FRAU KURZ BEWUSSTLOS"."""
+    is_address = title.plain in listed("address")
+    if word.kind in ("marked", "place"):
+        return is_address or word.is_capitalised or bool(_END.match(word.after))
+    if word.kind == "word" and is_address:
+        return word.is_capitalised and not _is_vital(word)
+    return word.kind in _NAMES or _could_be_surname(word, _SENTENCE_OR_END)
+
+
+def _opens_name(word: Word, rest: list[Word], label: Label) -> bool:
+    """Whether a word without a title is the first of a name."""
+    if word.kind == "word":
+        return label.asks_name and len(word.plain) > _SHORT_SURNAME and _could_be_surname(word, _END)
+    if word.kind == "unknown":
+        return (label.expects_name and not _HOUSE_NUMBER.match(word.after)) or _is_beside_name(rest)
+    if word.kind in _NAMES:
+        may_be_address = _HOUSE_NUMBER.match(word.after) or word.is_place
+        return label.expects_name or not may_be_address or _is_beside_name(rest)
+    if word.kind == "street" or not label.expects_name:
         return False
-    has_shape = 3 < len(word.plain) <= _SHORT_SURNAME or word.plain.endswith(
-        tuple(listed("shape") | listed("tail"))
-    )
-    is_vital = word.plain in listed("word") or any(stem in word.plain for stem in listed("vital"))
-    return has_shape and not is_vital
+    is_alone = word.kind == "marked" and bool(_END.match(word.after))
+    if word.kind == "marked" and word.plain not in listed("alarming"):
+        return is_alone or _is_before_noun(word, rest) or _ends_with_first_name(rest)
+    # "Keller, Josef" is a name, and in "Rauch, Josef Huber" the name comes later.
+    return (is_alone and label.asks_name) or _ends_with_first_name(rest)
 
 
-def _is_title(word: _Word) -> bool:
+def _could_be_surname(word: Word, following: re.Pattern[str]) -> bool:
+    """Whether an ordinary word may be cut where a name is due: "Anna Nussbaum", but not "Anna Atemnot"."""
+    if word.kind != "word" or not word.is_capitalised or not following.match(word.after):
+        return False
+    endings = tuple(listed("shape") | listed("tail"))
+    has_shape = 3 < len(word.plain) <= _SHORT_SURNAME or word.plain.endswith(endings)
+    return has_shape and is_ordinary(word.plain) and not _is_vital(word) and not word.after.startswith(". ")
+
+
+def _is_vital(word: Word) -> bool:
+    return word.plain in listed("word") or any(stem in word.plain for stem in listed("vital"))
+
+
+def _is_title(word: Word) -> bool:
     return word.plain in listed("title") or word.plain in listed("address")
 
 
-def _stands_alone(word: _Word) -> bool:
-    return not _HOUSE_NUMBER.match(word.after) and not PLACES.is_name(word.written.lower())
-
-
-def _is_beside_name(rest: list[_Word]) -> bool:
+def _is_beside_name(rest: list[Word]) -> bool:
     return bool(rest) and rest[0].before == " " and rest[0].kind in ("first", "last")
 
 
-def _ends_with_first_name(rest: list[_Word]) -> bool:
+def _is_before_noun(word: Word, rest: list[Word]) -> bool:
+    """In "Fuchs Tochter gestürzt" and "Ernst Huber", the first word is no part of a sentence."""
+    is_noun = bool(rest) and rest[0].before == " " and rest[0].is_capitalised and rest[0].kind != "place"
+    return (word.is_capitalised and is_noun) or _is_beside_name(rest)
+
+
+def _ends_with_first_name(rest: list[Word]) -> bool:
     is_first = bool(rest) and rest[0].kind == "first" and rest[0].before in (" ", ", ")
     return is_first and (_extended(rest) == 1 or rest[1].kind == "place")
 
 
-def _extended(words: list[_Word]) -> int:
+def _extended(words: list[Word]) -> int:
     """The length of the name that the first word is known to begin."""
     length = 1
     while length < min(len(words), _MAX_NAME_WORDS):
         word = words[length]
         lacks_surname = all(each.kind == "first" for each in words[:length])
-        opens_remark = word.plain in listed("alarming") and re.match(r" (?!\W|Tel)", word.after)
+        is_plain_word = word.plain in listed("alarming") or (
+            word.kind == "marked" and not word.is_capitalised
+        )
+        opens_remark = is_plain_word and re.match(r" (?!\W|Tel)", word.after)
         # A surname that is also a place needs a first name before it: "Huber Roth" lives in Roth.
-        is_place = word.kind == "place" or (word.kind == "last" and PLACES.is_name(word.written.lower()))
+        is_place = word.kind == "place" or (word.kind == "last" and word.is_place)
         if opens_remark or (is_place and (not lacks_surname or (length > 1 and word.kind == "place"))):
             break
         if word.before.strip() == "," and length == 1:
@@ -221,7 +154,7 @@ def _extended(words: list[_Word]) -> int:
     return length
 
 
-def _surname_length(words: list[_Word], is_marked: bool) -> int:
+def _surname_length(words: list[Word], is_marked: bool) -> int:
     """The length of one more part of a name, with the initials and links before it, or 0."""
     for at, word in enumerate(words[:4]):
         if at and word.before.strip(" ."):
@@ -229,9 +162,11 @@ def _surname_length(words: list[_Word], is_marked: bool) -> int:
         if word.kind == "initial" or (word.plain in listed("link") and word.kind != "first"):
             continue
         # "Anna von Baum gestürzt" and "Huber von Senden" have no noble name.
-        may_be_word = is_marked and not (at and words[0].plain in listed("preposition"))
+        may_be_remark = at and words[0].plain in listed("preposition")
+        may_be_word = is_marked and not may_be_remark
         has_number = _HOUSE_NUMBER.match(word.after)
-        is_doubtful = word.kind == "unknown" or (may_be_word and word.kind in ("marked", "place"))
-        is_doubtful = is_doubtful or (may_be_word and _could_be_surname(word, _END))
+        is_unknown = word.kind == "unknown" and (is_marked or not may_be_remark)
+        is_word = word.kind in ("marked", "place") or _could_be_surname(word, _END)
+        is_doubtful = is_unknown or (may_be_word and is_word)
         return at + 1 if word.kind in ("first", "last") or (is_doubtful and not has_number) else 0
     return 0

@@ -103,7 +103,7 @@ def clean_value(label: str, value: str) -> Cleaned:
     if kind == "id":
         return Cleaned("", (kind,) if value.strip() else ())
     # The value of "Anrufer" may be a short number, and that of "Telefon" may have a name beside it.
-    is_number = re.match(r"\W{0,2}[0-9]{3}" if kind == "phone" else r"[\W0-9]{5,}$", value)
+    is_number = re.match(r"\W{0,2}[0-9]{3}" if kind == "phone" else r"\W*[0-9]{5}[\W0-9]*$", value)
     opening = "Name:" if "name" in label.lower() else "Anrufer:"
     opening = opening.lower() if value.islower() and label.islower() else opening
     text, cut = clean_text(f"{opening} {'Tel. ' if is_number else ''}{value}")
@@ -126,10 +126,11 @@ def _name_cuts(text: str) -> Iterator[_Cut]:
         value = text[start : min(limit, start + _REACH)].partition("\n")[0]
         in_sentence = _NEEDS_LABEL.search(text, max(label.start() - 9, 0), label.start())
         has_colon = bool(label["colon"])
+        needs_no_colon = label[0][0].isupper() and bool(_labels("caller").fullmatch(label[0]))
         evidence = Label(
-            expects_name=has_colon or (not in_sentence and bool(_labels("caller").fullmatch(label[0]))),
+            expects_name=has_colon or (needs_no_colon and not in_sentence),
             asks_name=has_colon and "name" in label[0].lower(),
-            is_lower_case=has_colon and label[0].islower(),
+            is_lower_case=label[0].islower() and (has_colon or value.islower()),
         )
         names = list(names_in(value, evidence))
         yield from (_Cut(start + first, start + last, "name") for first, last in names)

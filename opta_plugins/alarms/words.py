@@ -14,6 +14,8 @@ from hostspecs.bundled import read_table
 DATA = Path(__file__).with_name("data")
 
 _LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ı": "i", "ł": "l", "đ": "d", "ø": "oe"})
+# The 7-bit table of pagers has the umlauts where ASCII has these signs.
+_PAGER = str.maketrans("[\\]{|}~", "ÄÖÜäöüß")
 _INFLECTIONS = ("", "e", "n", "s", "en", "em", "es")
 # So many surnames are a short word and "er" that only a long word may take this ending.
 _LONG_WORD = 7
@@ -24,8 +26,8 @@ _TELLING_HEAD = 10
 
 def plain(word: str) -> str:
     """The spelling in which the lists hold a word: "Çelik" is "celik", and "Müller" is "mueller"."""
-    letters = unicodedata.normalize("NFKD", unicodedata.normalize("NFC", word).casefold().translate(_LETTERS))
-    return re.sub("[^a-z]", "", letters)
+    letters = unicodedata.normalize("NFC", word).translate(_PAGER).casefold().translate(_LETTERS)
+    return re.sub("[^a-z]", "", unicodedata.normalize("NFKD", letters))
 
 
 @cache
@@ -61,9 +63,14 @@ def is_formed_from(known: Container[str], word: str) -> bool:
     for start in range(2, len(word) - 2):
         head, tail = word[:start], word[start:]
         is_telling = len(tail) >= _TELLING_TAIL or len(head) >= _TELLING_HEAD
-        if _is_part(known, tail) and (is_telling or _is_part(known, head)):
+        if _is_part(known, tail) and (is_telling or _is_part(known, head) or _is_compound(known, head)):
             return True
     return False
+
+
+def _is_compound(known: Container[str], head: str) -> bool:
+    """The list has neither "Fahrrad" nor "Fahrradsturz"."""
+    return len(head) >= _TELLING_TAIL and is_formed_from(known, head)
 
 
 def _is_part(known: Container[str], part: str) -> bool:

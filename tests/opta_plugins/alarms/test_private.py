@@ -32,6 +32,8 @@ REMARKS = [
     "Illertissen", "Florian Senden 40/1", "2 Personen eingeschlossen", "12 Verletzte", "3. OG",
     "Hypoglykämie", "Verd. Apoplex", "Ohne Puls", "Atemnott", "Schlüssel bei Frau Lehner",
     "Herz-Kreislauf-Stillstand", "Hund in der Wohnung", "Z.n. Krampfanfall", "max. 3 m",
+    "Motorradsturz", "Rapsfeld brennt", "Starke Blutung", "Linke Hand", "Ansprechb. aber schwach",
+    "K}che brennt", "T?r zu", "Notf im Bad",
 ]  # fmt: skip
 
 
@@ -91,6 +93,10 @@ def test_no_negation_is_lost(label, before, negation, case):
         ("laut Anrufer Tesla brennt", "laut Anrufer Tesla brennt", ()),
         ("Kontakt: Toluol", "Kontakt Toluol", ()),
         ("Pat. Eva Gruber *12.03.1941 Sturz", "Sturz", ("name", "id")),
+        ("PAT: FRAU KURZ BEWUSSTLOS", "PAT FRAU KURZ BEWUSSTLOS", ()),
+        ("anrufer becker katze im schacht", "anrufer katze im schacht", ("name",)),
+        ("Anrufer Vogel Sohn gestürzt", "Sohn gestürzt", ("name",)),
+        ("Melder Lewandowska Ast lose", "Ast lose", ("name",)),
         ("Mobil: eingeschränkt", "Mobil eingeschränkt", ()),
     ],
 )
@@ -104,6 +110,8 @@ def test_what_is_cut_is_told_by_kind(text, said, cut):
     [
         ("caller_name", "Eva Gruber", "name", ("", ("name",))),
         ("Patient", "ohne Bewusstsein", "name", ("ohne Bewusstsein", ())),
+        ("Melder", "101/12", "name", ("101/12", ())),
+        ("Anrufer", "55501", "name", ("", ("phone",))),
         ("Tel.", "55501 (besetzt)", "phone", ("(besetzt)", ("phone",))),
         ("access_token", "Rauch", "id", ("", ("id",))),
         ("informers", "Gruber, Tor klemmt", None, ("Tor klemmt", ("name",))),
