@@ -81,7 +81,7 @@ def _opens_address(word: Word) -> bool:
     if plain(second) in listed("lone"):
         return True
     # In "Huber, Petra Ulmer Straße" the street has its name already.
-    if "," not in word.before or (third and _listed_kind(second) == "place"):
+    if "," not in word.before or (third and PLACES.is_name(second.lower().removesuffix("er"))):
         return False
     return not (listed("site") | listed("street")).isdisjoint(map(plain, (second, third)))
 

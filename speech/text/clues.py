@@ -24,6 +24,10 @@ _END = re.compile(r" {0,3}(?:[^\w ]|$)")
 _JOINED = re.compile(r"-[^\W\d_]")
 _LEGAL_FORM = re.compile(r" \(haftung")
 _ARROW = re.compile(r" {0,2}[-=]?>")
+_AGE = re.compile(r"[ ,/]{0,3}[0-9]{1,3} ?(?:J\b|Jahre\b)")
+_PARTICIPLE = re.compile(
+    r" ?(?:[a-zäöü]{0,6}ge[a-zäöüß]{3,}(?:t|en)|[a-zäöüß]{4,}end|(?:be|er|ver)[a-zäöüß]{3,}t)\b"
+)
 _NEAR = 50
 
 
@@ -77,6 +81,8 @@ CLUES: dict[str, Callable[[Cursor, int], object]] = {
     "before:place": _before_place,
     # A noun that follows no place and is no river: the "a." of "Sturz a. Treppe" may be "an", "auf" or "aus".
     "before:elsewhere": lambda cursor, end: not holds("before:river | after:place", cursor, end),
+    "before:age": _before(_AGE),
+    "before:participle": _before(_PARTICIPLE),
     "before:arrow": _before(_ARROW),
     "before:level": _before(_LEVEL),
     "before:date": _before(_DATE),

@@ -92,6 +92,8 @@ def mark(cursor: Cursor) -> bool:
         cursor.script.pause("clause")
         # A form has "Haus-Nr.: 1".
         return cursor.advance(start + 1, ":" if sign == ":" else ",", cursor.expected if sign == ":" else "")
+    if ends_short_form and sign == ".":
+        cursor.expected = ""
     if sign == "." and after != "-":
         cursor.script.pause("group")
     cursor.position += 1
