@@ -73,7 +73,7 @@ def test_digit_by_digit():
         ("place", "NEU-ULM", "Neu Ulm"),
         ("keyword", "KatS", "KatS"),
         ("role", "mit AB Atemschutz", "mit Abrollbehälter Atemschutz"),
-        ("role", "Stv. Kdt.", "Stellvertreter Kommandant"),
+        ("role", "Stv. Kdt.", "Stellvertretender Kommandant"),
     ],
 )
 def test_part(kind, text, words):
