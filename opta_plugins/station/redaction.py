@@ -21,16 +21,16 @@ T = TypeVar("T")
 
 _LABEL = "key|token|pass|passwor[dt]|passwd|pwd?|kennwort|secret|bearer|auth|authorization"
 _SECRET_NAME = re.compile(
-    r"key|to[ek]{2}|tokn|pas+w|pass|pwd|kennw|schl(?:ü|ue)ssel|secret|auth|bearer|credential"
+    r"key(?!word)|to[ek]{2}|tokn|pas+w|pass|pwd|kennw|schl(?:ü|ue)ssel|secret|auth|bearer|credential"
     r"|^(?:-P|-u|--user|pw|pin|sig|signature|code)$",
     re.IGNORECASE,
 )
-_RANDOM = re.compile(r"(?=.*[0-9])(?=.*[A-Za-z])[\w+=~-]{16,}")
+_RANDOM = re.compile(r"(?=.*[0-9])(?=.*[A-Za-z])[\w=~-]{16,}")
 _LOGIN = re.compile(r"(?:^(?=\S*:\S*@)|//)(?P<user>[^\s:/@]*)(?::(?!//)(?P<password>\S*))?@")
 _URL = re.compile(r"//[^\s/?]*(?P<path>[^\s?]*)\??(?P<query>\S*)")
 # What an alarm may hold by chance: "1234", "brand", "FF Pfuhl 112".
 _WORD = r"(?:[A-ZÄÖÜ][a-zäöüß]+|[A-Z]{1,3}|[0-9]{1,9})"
-_ORDINARY = re.compile(rf".{{1,5}}|[a-zäöüß]{{1,10}}|[A-ZÄÖÜ]{{1,10}}|{_WORD}(?:[ ./-]{_WORD})*")
+_ORDINARY = re.compile(rf".{{1,5}}|[a-zäöüß]{{1,10}}|[A-ZÄÖÜ]{{1,10}}|{_WORD}(?:[ ./-]+{_WORD})*")
 # So much of a key is still hidden where a server has cut off the rest.
 _LONG_START = 16
 _SHORTEST_BASE64 = 7
@@ -121,7 +121,7 @@ def _secrets_in_url(text: str) -> Iterator[str]:
 
 def _in_base64(secret: str) -> Iterator[str]:
     """Base64 encodes three bytes at a time, so a secret within a longer text has three forms."""
-    data = secret.encode()
+    data = secret.encode(errors="replace")
     for offset in range(3):
         encoded = base64.b64encode(bytes(offset) + data).decode()
         # The characters at both ends also hold bits of the text around it.
@@ -139,7 +139,7 @@ def _spelled(text: str) -> str:
 
 def _spellings(character: str) -> Iterator[str]:
     code = ord(character)
-    encoded = sorted({character.encode(), character.encode("cp1252", "replace")})
+    encoded = sorted({character.encode(encoding, "replace") for encoding in ("utf-8", "cp1252")})
     for data in encoded:
         # A URL within a URL is escaped twice.
         yield "".join(f"%(?:25)?(?i:{byte:02x})" for byte in data)

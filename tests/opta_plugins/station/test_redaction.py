@@ -83,6 +83,12 @@ def test_an_ordinary_password_takes_nothing_from_an_alarm(word):
         assert word not in secrets.hide(quoted)
 
 
+def test_a_filter_in_the_url_is_no_secret():
+    url = "https://a/feuerwehr/alarme?keyword=B3-Zimmerbrand&opta=BYFW+NU+PFUHL+40++1&since=1798150340"
+    alarm = "B3-Zimmerbrand, feuerwehr, BYFW NU PFUHL 40  1, 1798150340"
+    assert Secrets.of({"poll": {"url": url}}).hide(alarm) == alarm
+
+
 def test_json_stays_readable():
     assert json.loads(Secrets(["4711"]).hide('{"token": 4711, "id": 4711}')) == {"token": 0, "id": 4711}
 
