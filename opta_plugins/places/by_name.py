@@ -64,6 +64,11 @@ def _words(name: str) -> list[str]:
     return [without_umlauts(word) for word in words_of(name)]
 
 
+def _forms(name: str) -> list[str]:
+    """Speech has no brackets, so "Forst (Eifel)" is also "Forst Eifel"."""
+    return [name, name.replace("(", "")] if "(" in name else [name]
+
+
 def _laender(land: str | None) -> list[str]:
     return [land] if land and land != _FEDERAL else [each for each in LAENDER if each != _FEDERAL]
 
@@ -91,7 +96,7 @@ def _district_key(words: list[str]) -> str:
 @cache
 def _district_keys(land: str) -> frozenset[str]:
     names = [name for district in all_districts(land) for name in (district.name, district.official)]
-    return frozenset(_district_key(_words(name)) for name in (*names, LAENDER[land]))
+    return frozenset(_district_key(_words(name)) for each in (*names, LAENDER[land]) for name in _forms(each))
 
 
 @cache
@@ -101,5 +106,6 @@ def _places(land: str, initial: str) -> dict[str, dict[str, str]]:
     table = (DATA / f"{land}.tsv").read_text(encoding="utf-8")
     index: dict[str, dict[str, str]] = {}
     for district, name in re.findall(rf"\n(\d+)\t[GO]\t([{initials}].*)", table):
-        index.setdefault("".join(_words(name)), {})[district] = name
+        for form in _forms(name):
+            index.setdefault("".join(_words(form)), {})[district] = name
     return index

@@ -67,6 +67,8 @@ def _as_utf8(misread: re.Match[str]) -> str:
 
 
 def _unwrap(text: str) -> str:
+    if text[:1].isalpha() and text[-1].isalnum() and ":" not in text and "=" not in text:
+        return text
     around = " \r\n" + _BLANKS + _INVISIBLE
     text = text.lstrip(around)
     core = text.rstrip(around)

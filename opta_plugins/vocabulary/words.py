@@ -9,7 +9,9 @@ from typing import Literal
 
 from hostspecs.bundled import read_table
 
-WordClass = Literal["link", "grammar", "heading", "counted", "measure", "field", "title", "everyday", "fire"]
+WordClass = Literal[
+    "link", "grammar", "heading", "counted", "measure", "field", "title", "everyday", "fire", "role"
+]
 
 _TABLE = Path(__file__).with_name("words.tsv")
 _STREET = r"(?i)(?:stra(?:ß|ss)e|str\.?|weg|gasse|platz|allee)$"

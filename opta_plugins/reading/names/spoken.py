@@ -19,6 +19,8 @@ from speech.tables import rows
 from speech.unit_types import bundled_types, is_open, is_type, is_usual_size, type_key
 
 from ...places.by_name import is_known_place
+from ...vocabulary.keywords import keywords
+from ...vocabulary.words import words_in
 
 _SEPARATORS = {"STRICH": "-", "BINDESTRICH": "-", "MINUS": "-", "SCHRAEGSTRICH": "/", "PUNKT": ".", ",": "-"}
 _WORDS = r"[^\s,]+|,"
@@ -52,7 +54,8 @@ def as_written(text: str, land: str | None) -> list[Spelling]:
         return []
     words = re.findall(_WORDS, re.sub(_SPLIT_NUMBER, r"\1und\2", text.strip().rstrip(".!?")))
     tokens = list(_tokens([piece for word in words for piece in _numbers_apart(word)], land))
-    if not any(map(_shows_speech, tokens)):
+    has_letters_apart = not re.search(r"\d", text) and re.search(r"\b[A-Z] [A-Z]\b", text)
+    if not (has_letters_apart or any(map(_shows_speech, tokens))):
         return []
     tokens = _with_letters_joined(tokens)
     runs = [list(run) for _, run in groupby(tokens, lambda token: token.kind == "number")]
@@ -75,16 +78,21 @@ def _tokens(words: Sequence[str], land: str | None) -> Iterator[_Token]:
     while index < len(words):
         size, token = _token_at(words, index)
         # The place after the keyword may open with a number, as Acht and Drei Annen Hohne do.
-        if index == 1 and token.kind == "number" and (length := _place_length(words[1:], land)):
+        follows_keyword = index == 1 and words[0].lower() in keywords()
+        if follows_keyword and token.kind == "number" and (length := _place_length(words[1:], land)):
             size, token = length, _Token("word", " ".join(words[1 : 1 + length]), "")
         yield token
         index += size
 
 
 def _place_length(words: Sequence[str], land: str | None) -> int:
+    """The words of a known place. An unknown one shows by an ordinary word after its number."""
     lengths = range(min(len(words) - 1, _MAX_PLACE_WORDS), 0, -1)
     places = (words[:length] for length in lengths if "".join(words[:length]).isalpha())
-    return next((len(place) for place in places if is_known_place(" ".join(place), land)), 0)
+    if known := next((place for place in places if is_known_place(" ".join(place), land)), None):
+        return len(known)
+    opens_words = len(words) > 2 and words[0].isalpha() and _token_at(words, 1)[1].kind == "word"
+    return 2 if opens_words else 0
 
 
 def _token_at(words: Sequence[str], index: int) -> tuple[int, _Token]:
@@ -202,10 +210,17 @@ def _text(tokens: Sequence[_Token]) -> str:
             gap = ""
         elif previous.kind == "letter" and word.lower() == "dienst":
             gap, word = "-", "Dienst"
-        elif token.kind == "word" and previous.kind == "type" and is_open(previous.text):
+        elif token.kind == "word" and _is_noun(word, previous):
             word = word[0].upper() + word[1:]
         text += gap + word
     return text.strip()
+
+
+def _is_noun(word: str, previous: _Token) -> bool:
+    """Whether a word in small letters is a role after the numbers, or what an Abrollbehälter holds."""
+    if previous.kind == "number":
+        return word.endswith(tuple(words_in("role")))
+    return previous.kind == "type" and is_open(previous.text)
 
 
 def _is_size(vehicle: _Token, number: _Token, following: Sequence[_Token]) -> bool:

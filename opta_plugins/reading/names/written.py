@@ -252,12 +252,10 @@ class _Opening(NamedTuple):
 
 def _take_prefix(words: list[str], has_fax_code: bool) -> tuple[str | None, str | None]:
     """Take a Land's code or a plate code that stands before the name. Return the Land and the region."""
-    if len(words) < 3 or not words[0].isupper():
+    if len(words) < 3 or not words[0].isupper() or (_is_keyword(words[0]) and not has_fax_code):
         return None, None
     code = words[0]
     opening = _keyword_at(words, 0)[0]
-    if opening and not opening.guessed and not has_fax_code:
-        return None, None
     keyword, size = _keyword_at(words, 1)
     rest = " ".join(words[1 + size :])
     districts = find_districts("BU", region_of(code)).districts
@@ -346,7 +344,10 @@ def _is_type_meant_as_plate(words: list[str], after_keyword: bool, land: str | N
     is_local = find_districts(land or "BU", code).current
     has_kennzahl = re.match(r"\d\d?[-/. ]\d\d(?!\d)", rest) is not None
     if after_keyword:
-        return has_kennzahl or (is_local and _starts_ending(words[1:], follows_place=True))
+        is_kreis_of_place = len(words) > 2 and take_kreis([code, words[1]], None, land) is not None
+        return (
+            has_kennzahl or is_kreis_of_place or (is_local and _starts_ending(words[1:], follows_place=True))
+        )
     return has_kennzahl and is_local
 
 
@@ -592,14 +593,14 @@ def _is_place_in_small_letters(
     opening: _Opening, place: list[str], ending: CallName, land: str | None
 ) -> bool:
     """Whether "pfuhl" in "Florian pfuhl 40/1" is a place, unlike "läuft" in "Rettung läuft"."""
-    if any(map(str.istitle, place)) or not any(map(str.islower, place)):
+    if not any(map(str.islower, place)) or any(word[1:2].islower() and word.istitle() for word in place):
         return False
     return (opening.keyword is not None and len(ending.parts) > 1) or is_known_place(" ".join(place), land)
 
 
 def _sentence_word(place: list[str], one_case: bool) -> str | None:
     """The word which shows that a place is a piece of a sentence, if there is one."""
-    if len(place) == 1 and one_case and find_districts("BU", place[0].upper()).current:
+    if one_case and len(place) == 1 and find_districts("BU", place[0].upper()).current:
         # AB and UM are plate codes.
         return None
     if place and place[-1].islower() and is_in(place[-1], "link") and "." not in place[-1]:

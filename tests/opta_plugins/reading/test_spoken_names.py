@@ -34,12 +34,19 @@ from speech.numbers import cardinal
         ("Florian Hamburg dreiundzwanzig R T W Berlin", "HH", "Florian Hamburg 23 RTW B"),
         ("Florian Acht vierundvierzig eins", "RP", "Florian Acht 44-1"),
         ("florian oder spree null vier zehn null eins", "BB", "Florian Oder Spree 04-10-01"),
+        ("florian senden zehn eins kommandant", "BY", "Florian Senden 10-1 Kommandant"),
+        ("florian forst eifel eins vierundvierzig", "RP", "Florian Forst Eifel 1-44"),
+        ("Kater R P Freiburg Einsatzleiter", "BW", "Kater RP Freiburg Einsatzleiter"),
         ("christoph acht", None, "Christoph 8"),
     ],
 )
 def test_words_become_the_written_name(host, said, land, name):
     unit = host.resolve(said, land=land)
     assert (unit.call_name, unit.certainty) == (name, "certain")
+
+
+def test_a_number_may_open_an_unknown_place(host):
+    assert host.resolve("Florian Neun Kastanien dreißig eins").call_name == "Florian Neun Kastanien 30-1"
 
 
 def test_a_spelled_code_stays_a_code(host):

@@ -173,6 +173,7 @@ def test_a_placeholder_keeps_its_separator(host):
         ("FL M Unterhaching 40/1", "Florian Unterhaching 40/1", "M#"),
         ("FL Neustadt (KEH) 40/1", "Florian Neustadt 40/1", "KEH"),
         ("FL Neustadt 40/1 (KEH)", "Florian Neustadt 40/1", "KEH"),
+        ("FL AB Goldbach 40/1", "Florian Goldbach 40/1", "AB#"),
         ("FL NU Passau 44/1", "Florian NU Passau 44/1", None),
         ("BY FL Senden 30/1", "Florian Senden 30/1", None),
     ],
