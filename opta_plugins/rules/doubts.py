@@ -16,8 +16,8 @@ from hostspecs.address import LAENDER
 from ..places.by_name import is_known_place, similar_places, slips
 from ..vocabulary.keywords import keywords
 from . import blocks
+from .patterns import Form
 from .pieces import doubted, join
-from .schemes.patterns import Form
 from .written import is_control_room, keyword_in, numbers_in, organisation_in
 
 PLACE_DOUBTS = frozenset({"place-not-found", "place-missing"})

@@ -10,8 +10,8 @@ from hostspecs import CallName, Description, Finding, Opta, Options, Part, hooki
 from speech.unit_types import type_name
 
 from ...rules import adapting, blocks
+from ...rules.patterns import Form
 from ...rules.pieces import certain, counter, join
-from ...rules.schemes.patterns import Form
 from . import kennzahlen, sites
 from .building import build
 from .checks import check

@@ -6,8 +6,8 @@ from hostspecs import CallName, Part
 
 from ...rules import blocks
 from ...rules.doubts import fits_form, with_form, with_known_places
+from ...rules.patterns import Form
 from ...rules.pieces import NOTHING, certain, doubted, join
-from ...rules.schemes.patterns import Form
 from ...rules.written import HIGH_ORDINAL, is_control_room, numbers_in, organisation_in, with_type
 from . import sites
 from .kennzahlen import types, units

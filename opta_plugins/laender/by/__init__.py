@@ -10,8 +10,8 @@ from __future__ import annotations
 from hostspecs import CallName, Description, Finding, Message, Opta, Options, Part, hookimpl
 
 from ...rules import adapting, blocks
+from ...rules.patterns import Form
 from ...rules.pieces import certain, join
-from ...rules.schemes.patterns import Form
 from . import kennzahlen, sites
 from .building import build
 from .checks import check

@@ -12,8 +12,8 @@ from speech.unit_types import type_name
 
 from ...rules import adapting, blocks
 from ...rules.alias import vehicle_type
+from ...rules.patterns import Form
 from ...rules.pieces import NOTHING, certain, counter, inferred, join, unresolved
-from ...rules.schemes.patterns import Form
 from . import sites, tables
 from .building import build
 from .checks import check

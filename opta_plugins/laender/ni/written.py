@@ -6,8 +6,8 @@ from hostspecs import CallName
 
 from ...rules import blocks
 from ...rules.doubts import fits_form, with_form
+from ...rules.patterns import Form
 from ...rules.pieces import certain, doubted, join
-from ...rules.schemes.patterns import Form
 from ...rules.written import is_control_room, numbers_in, with_type
 from . import tables
 

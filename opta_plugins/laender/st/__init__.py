@@ -10,8 +10,8 @@ from hostspecs import CallName, Description, Finding, Opta, Options, Part, hooki
 from hostspecs.address import ORGANISATIONS
 
 from ...rules import adapting, blocks
+from ...rules.patterns import Form
 from ...rules.pieces import certain, join
-from ...rules.schemes.patterns import Form
 from .building import build
 from .checks import AUTHORITIES, check
 from .numbers import LAND, numbers

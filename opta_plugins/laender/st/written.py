@@ -8,8 +8,8 @@ from hostspecs import CallName
 
 from ...rules import blocks
 from ...rules.doubts import fits_form, with_form
+from ...rules.patterns import Form
 from ...rules.pieces import doubted, join
-from ...rules.schemes.patterns import Form
 from ...rules.written import HIGH_ORDINAL, is_control_room, numbers_in, with_type
 from .numbers import types
 

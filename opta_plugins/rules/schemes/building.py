@@ -5,9 +5,9 @@ from __future__ import annotations
 from hostspecs import BuildError, Description, Message, Opta
 
 from .. import blocks, descriptions
+from ..patterns import FEDERAL_LAYOUTS, LOCAL_CELLS, Layout
 from ..type_table import TypeTable
 from . import sites
-from .patterns import FEDERAL_LAYOUTS, LOCAL_CELLS, Layout
 from .scheme import Scheme, types
 
 

@@ -16,9 +16,9 @@ from hostspecs.address import LAENDER, ORGANISATIONS
 from hostspecs.files import FilePath
 
 from ...places import find_districts
+from ..patterns import Form, Layout
 from ..type_table import EVIDENCE
 from .numbers import number_key, read_rows
-from .patterns import Form, Layout
 from .scheme import Scheme, form_doubt
 
 MAX_LAYOUTS = 16

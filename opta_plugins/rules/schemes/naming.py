@@ -10,9 +10,9 @@ from speech.unit_types import type_name
 
 from .. import adapting, blocks, checks
 from ..alias import vehicle_type
+from ..patterns import Field, Form
 from ..pieces import NOTHING, certain, counter, inferred, join, unresolved
 from . import building, sites
-from .patterns import Field, Form
 from .scheme import Scheme, types
 from .sites import Local
 

@@ -9,10 +9,10 @@ from typing import Protocol
 
 from hostspecs import CallName, Description, Finding, Message, Opta, Options, Part
 
+from ..patterns import Form, Layout
 from ..pieces import NOTHING, inferred
 from ..type_table import TypeTable
 from .numbers import Rows, table_for
-from .patterns import Form, Layout
 
 
 class LandPlugin(Protocol):

@@ -10,8 +10,8 @@ from hostspecs import CallName, Finding, Message, Part
 from ...places import District, PlaceMatch, find_districts, match_place
 from ...places.matching import match_gemeinde
 from .. import blocks
+from ..patterns import FEDERAL_LAYOUTS, NUMBERED_LAYOUTS
 from ..pieces import NOTHING, certain, inferred, join
-from .patterns import FEDERAL_LAYOUTS, NUMBERED_LAYOUTS
 from .scheme import Scheme
 
 _STATION_DIGITS = 2

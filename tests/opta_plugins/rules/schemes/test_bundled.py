@@ -197,7 +197,7 @@ def test_no_file_is_read_for_other_laender():
         "import sys, opta_plugins; host = opta_plugins.Host(discover=False)\n"
         "for name in ('BYFW NU PFUHLHLF20 401', 'Florian Pfuhl 40/1'):\n"
         "    host.resolve(name, band='2m').findings\n"
-        "print(opta_plugins.rules.schemes.bundled.loaded.cache_info().currsize, 'tomllib' in sys.modules)"
+        "print('opta_plugins.rules.schemes.loading' in sys.modules, 'tomllib' in sys.modules)"
     )
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    assert loaded.split() == ["0", "False"]
+    assert loaded.split() == ["False", "False"]

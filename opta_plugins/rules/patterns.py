@@ -1,4 +1,4 @@
-"""The two patterns of a scheme: the form of a written name, and the layout of block 4.1."""
+"""The two patterns of a rule: the form of a written name, and the layout of block 4.1."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from hostspecs import Message, Part, SchemeError
 
-from ..written import HIGH_ORDINAL
+from .written import HIGH_ORDINAL
 
 FORM_FIELDS = ("keyword", "place", "gemeinde", "station", "type", "number", "serial")
 LAYOUT_FIELDS = ("letters", "gemeinde", "station", "number")
