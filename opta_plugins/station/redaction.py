@@ -51,10 +51,10 @@ class Secrets:
                 patterns.append(rf"({label}){_spelled(secret)}(?!\w)")
             elif _RANDOM.fullmatch(secret):
                 rest = "".join(f"{_spelled(each)}?" for each in secret[_LONG_START:])
-                patterns.append(f"(){_spelled(secret[:_LONG_START])}{rest}")
+                patterns.append(_spelled(secret[:_LONG_START]) + rest)
             else:
-                patterns.append(f"(){_spelled(secret)}")
-            patterns += [f"(){_spelled(each)}" for each in _in_base64(secret)]
+                patterns.append(_spelled(secret))
+            patterns += map(_spelled, _in_base64(secret))
         self._patterns = [re.compile(each) for each in patterns]
 
     @classmethod
@@ -82,7 +82,7 @@ class Secrets:
 
 def _mask(match: re.Match[str]) -> str:
     """A number stays a number, or the JSON around it could no longer be read."""
-    label = match[1]
+    label = "".join(match.groups())
     return label + ("0" if match[0].removeprefix(label).isdigit() else "***")
 
 
