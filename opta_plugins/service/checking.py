@@ -18,7 +18,8 @@ from .request_models import CheckRequest, FileQuery
 from .responses import ChoiceRefusal, Refusal, json_reply, to_json
 from .worker import Worker
 
-_FILE = Message("The list")
+_NAMES = Message("The list")
+_FILE = Message("The file")
 
 
 async def check_names(worker: Worker, asked: CheckRequest, lang: str) -> Response:
@@ -26,7 +27,7 @@ async def check_names(worker: Worker, asked: CheckRequest, lang: str) -> Respons
     # Without a second column, an empty name would be an empty row, which is skipped and not reported.
     table = to_json([{"opta": name, "index": index} for index, name in enumerate(asked.names)])
     return await worker.checks.run(
-        lambda: _reported(check_fleet(worker.host, table, name=_FILE, notes=asked.notes), lang)
+        lambda: _reported(check_fleet(worker.host, table, name=_NAMES, notes=asked.notes), lang)
     )
 
 

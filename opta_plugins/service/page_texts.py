@@ -48,7 +48,8 @@ TEXTS: dict[str, Message] = {
     "radio": Message("Radio, {size}", size="{size}"),
     "pager": Message("Pager, {size}", size="{size}"),
     "board": Message("Status board, {size}", size="{size}"),
-    "directory-row": Message("A row for the directory. Fill in what stands in angle brackets:"),
+    "directory-row": Message("This row in the directory settles it:"),
+    "directory-blanks": Message("This row in the directory settles it. Fill in the angle brackets:"),
     "matches": Message("Matches in the directory"),
     "too-narrow": Message("does not fit"),
     # An alarm
@@ -56,6 +57,8 @@ TEXTS: dict[str, Message] = {
     "trial-hint": Message("Paste it as your system sends it. Only this browser plays it."),
     "trial-example": Message("Paste an example"),
     "format": Message("Format"),
+    "format-own": Message("this service's JSON"),
+    "format-labelled": Message("labelled lines"),
     "keyword": Message("Keyword"),
     "location": Message("Location"),
     "units": Message("Units"),

@@ -32,7 +32,7 @@ function entryItem(entry) {
   const details = element(
     "div",
     "details",
-    element("p", "", element("b", "", alarm ? summary(alarm) : "")),
+    alarm ? element("b", "", summary(alarm)) : "",
     element("p", "reason", reason.code === "new" ? "" : reason.message),
     unitLabels(alarm?.units ?? []),
     element("p", "spoken", entry.text),

@@ -12,6 +12,8 @@ export function text(key, values = {}) {
   return texts[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }
 
+export const hasText = (key) => key in texts;
+
 /** Load the texts in the language that the service chooses for this query. Gives what the service offers. */
 export async function loadTexts(query) {
   const reply = await fetch(`page/texts.json?${query}`, { signal: AbortSignal.timeout(PATIENCE_MS) });
@@ -37,6 +39,6 @@ export function findingItem({ severity, message, code, candidates = [] }) {
 export function directoryRow(cells) {
   const quoted = (cell) => (/[;"\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
   const lines = [Object.keys(cells), Object.values(cells)].map((line) => line.map(quoted).join(";"));
-  const caption = element("figcaption", "hint", text("directory-row"));
+  const caption = element("figcaption", "hint", text(/<.*>/.test(lines[1]) ? "directory-blanks" : "directory-row"));
   return element("figure", "directory-row", caption, element("pre", "", lines.join("\n")));
 }

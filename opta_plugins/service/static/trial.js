@@ -5,7 +5,7 @@ import { when } from "./clock.js";
 import { byId, element, say, TYPING_PAUSE_MS } from "./elements.js";
 import { Requests } from "./service.js";
 import { play, stopSound } from "./sound.js";
-import { findingItem, text } from "./texts.js";
+import { findingItem, hasText, text } from "./texts.js";
 
 const EXAMPLE = JSON.stringify({
   title: "B 3 Zimmerbrand",
@@ -55,9 +55,12 @@ function draw({ answer, error }) {
   byId("unsaid").replaceChildren(unsaidValues(answer.alarm.unsaid, { open: true }));
 }
 
+/** A layout file extends a format by its name, so the name stays beside what it means. */
+const formatText = (name) => (hasText(`format-${name}`) ? `${text(`format-${name}`)} (${name})` : name);
+
 function drawFields(alarm) {
   const fields = [
-    [text("format"), [alarm.format, ...["test", "cancelled"].filter((flag) => alarm[flag]).map((flag) => text(flag))].join(", ")],
+    [text("format"), [formatText(alarm.format), ...["test", "cancelled"].filter((flag) => alarm[flag]).map((flag) => text(flag))].join(", ")],
     [text("keyword"), alarm.keyword],
     [text("location"), alarm.location],
     [text("units"), alarm.units.length && unitLabels(alarm.units)],
