@@ -14,7 +14,7 @@ import opta_plugins
 from hostspecs import hooks
 from opta_plugins import Host, check_fleet, kit, testing
 from opta_plugins.cli import main, make_parser
-from opta_plugins.service.extension import Addition
+from opta_plugins.service.extension import Extension
 from opta_plugins.service.openapi import describe
 from opta_plugins.service.settings import Settings
 from opta_plugins.station import schemas
@@ -111,7 +111,7 @@ def json_keys(capsys):
 
 
 def routes():
-    document = describe(Settings(), Addition(paths=schemas.PATHS, models=schemas.MODELS))
+    document = describe(Settings(), Extension(paths=schemas.PATHS, models=schemas.MODELS))
     for path, methods in document["paths"].items():
         for method, operation in methods.items():
             yield f"{method.upper()} {path}"

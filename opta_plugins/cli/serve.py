@@ -117,7 +117,7 @@ def _application(args: argparse.Namespace) -> Starlette:
 
     settings = Settings(
         token=args.token,
-        own_name=args.host,
+        host_name=args.host,
         lang=args.lang,
         limits=Limits(
             body=args.max_body,

@@ -42,12 +42,12 @@ def require_local(headers: Headers, settings: Settings) -> None:
     if settings.token is None:
         for header in (b"host", b"origin"):
             value = headers.get(header)
-            if value is not None and not _is_local(value, settings.own_name):
+            if value is not None and not _is_local(value, settings.host_name):
                 message = Message("Without a token, the service answers only as localhost")
                 raise Refusal("foreign-host", message)
 
 
-def require_own_page(headers: Headers, settings: Settings) -> None:
+def require_same_origin(headers: Headers, settings: Settings) -> None:
     """Without a token, also keep out the pages of other programs on this machine."""
     origin = headers.get(b"origin")
     if settings.token is None and origin is not None and origin.partition(b"//")[2] != headers.get(b"host"):
@@ -55,12 +55,12 @@ def require_own_page(headers: Headers, settings: Settings) -> None:
 
 
 @lru_cache(64)
-def _is_local(authority: bytes, own_name: str) -> bool:
+def _is_local(authority: bytes, host_name: str) -> bool:
     match = _AUTHORITY.fullmatch(authority.lower())
     if match is None:
         return False
     name = (match[1] or match[2]).decode()
     try:
-        return name in ("localhost", own_name.lower()) or ipaddress.ip_address(name).is_loopback
+        return name in ("localhost", host_name.lower()) or ipaddress.ip_address(name).is_loopback
     except ValueError:
         return False

@@ -18,7 +18,7 @@ from hostspecs import Message, OptaError
 
 from ..host import Host
 from .access import has_token, require_local, require_token
-from .extension import NO_ADDITION, Addition
+from .extension import NO_EXTENSION, Extension
 from .health import health
 from .limits import read_body
 from .negotiation import language_of
@@ -34,15 +34,18 @@ from .worker import Worker
 
 
 def create_app(
-    host: Host, settings: Settings, watcher: Watcher | None = None, addition: Addition = NO_ADDITION
+    host: Host, settings: Settings, watcher: Watcher | None = None, extension: Extension = NO_EXTENSION
 ) -> Starlette:
     """The service over this host. The ``watcher`` runs while the application does."""
     worker = Worker(host, settings, watcher)
-    description = cache(partial(describe, settings, addition))
+    description = cache(partial(describe, settings, extension))
 
     async def health_route(request: Request) -> Response:
         return health(
-            worker, addition, request.scope["opta.lang"], details=has_token(request["opta.headers"], settings)
+            worker,
+            extension,
+            request.scope["opta.lang"],
+            details=has_token(request["opta.headers"], settings),
         )
 
     async def openapi_route(request: Request) -> Response:
@@ -57,8 +60,8 @@ def create_app(
         *(Route(each.path, _Endpoint(worker, each), methods=["POST"]) for each in OPERATIONS),
         Route("/health", health_route),
         Route("/openapi.json", openapi_route),
-        *addition.routes,
-        *page_routes(settings.lang, is_station=addition is not NO_ADDITION),
+        *extension.routes,
+        *page_routes(settings.lang, is_station=extension is not NO_EXTENSION),
     ]
     app = Starlette(
         routes=routes,

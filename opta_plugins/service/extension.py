@@ -11,7 +11,7 @@ from starlette.routing import Route
 from hostspecs import Finding
 
 
-class Addition(NamedTuple):
+class Extension(NamedTuple):
     """A station's routes, its part of /health, and its part of /openapi.json."""
 
     routes: Sequence[Route] = ()
@@ -22,4 +22,4 @@ class Addition(NamedTuple):
     models: Sequence[type[BaseModel]] = ()
 
 
-NO_ADDITION = Addition()
+NO_EXTENSION = Extension()

@@ -8,16 +8,16 @@ from starlette.responses import Response
 
 from .. import __version__
 from ..language import finding_to_dict
-from .extension import Addition
+from .extension import Extension
 from .responses import error_to_dict, json_reply
 from .worker import Worker
 
 
-def health(worker: Worker, addition: Addition, lang: str, *, details: bool) -> Response:
+def health(worker: Worker, extension: Extension, lang: str, *, details: bool) -> Response:
     """Always 200: a degraded worker still answers, so a load balancer should keep it."""
     state = worker.watcher and worker.watcher.state
-    findings = dict.fromkeys((*addition.findings, *worker.host.findings, *worker.host.failures))
-    fails, more = addition.health(lang)
+    findings = dict.fromkeys((*extension.findings, *worker.host.findings, *worker.host.failures))
+    fails, more = extension.health(lang)
     degraded = (
         fails or (state and state.error) or any(finding.code == "plugin-failed" for finding in findings)
     )

@@ -18,7 +18,7 @@ from .responses import Refusal
 T = TypeVar("T")
 
 
-class Gate:
+class JobPool:
     """Runs one kind of slow job in threads, away from the event loop, which answers single lookups.
 
     Jobs past the number of ``threads`` wait, and those past the number of ``slots`` are refused.

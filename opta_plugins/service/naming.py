@@ -30,7 +30,7 @@ async def resolve(worker: Worker, asked: ResolveRequest, lang: str) -> Response:
 
     if len(names) > _MAX_INLINE_NAMES:
         return await worker.queue.run(answer)
-    if not worker.may_wait:
+    if not worker.has_foreign_plugins:
         return answer()
     known = [result for name in names if (result := results.known(name, options, lang))]
     return _listed(known) if len(known) == len(names) else await worker.lookups.run(answer)

@@ -10,7 +10,7 @@ from pydantic import BaseModel
 from pydantic.json_schema import models_json_schema
 
 from .. import __version__
-from .extension import NO_ADDITION, Addition
+from .extension import NO_EXTENSION, Extension
 from .request_models import NameOptions, Query
 from .response_models import ErrorAnswer, HealthAnswer, SpeechAnswer
 from .responses import STATUSES
@@ -25,11 +25,11 @@ _SPEECH_HEADERS = {
 }
 
 
-def describe(settings: Settings, addition: Addition = NO_ADDITION) -> dict[str, Any]:
+def describe(settings: Settings, extension: Extension = NO_EXTENSION) -> dict[str, Any]:
     """The document, with the batch limit and the need of a token as this service has them."""
     models: list[type[BaseModel]] = [ErrorAnswer, HealthAnswer, *(each.response_model for each in OPERATIONS)]
     models += [each.request_model for each in OPERATIONS if not each.takes_file]
-    models += addition.models
+    models += extension.models
     _, document = models_json_schema([(model, "validation") for model in models], ref_template=_SCHEMAS)
     schemas = document["$defs"]
     for schema_name, schema in schemas.items():
@@ -48,7 +48,7 @@ def describe(settings: Settings, addition: Addition = NO_ADDITION) -> dict[str, 
         "paths": {
             **{each.path: {"post": _operation(each)} for each in OPERATIONS},
             "/health": {"get": health_operation(HealthAnswer)},
-            **addition.paths,
+            **extension.paths,
         },
         "components": {
             "schemas": schemas,

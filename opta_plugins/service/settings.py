@@ -27,10 +27,10 @@ class Limits:
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """Without a ``token``, only requests for a loopback address or for ``own_name`` are answered."""
+    """Without a ``token``, only requests for a loopback address or for ``host_name`` are answered."""
 
     token: str | None = field(default=None, repr=False)
-    own_name: str = "localhost"
+    host_name: str = "localhost"
     lang: str = "en"
     limits: Limits = Limits()
     voices: Sequence[Voice] = ()

@@ -7,7 +7,7 @@ from collections.abc import Sized
 from hostspecs import Message
 
 from ..host import Host
-from .limits import Gate
+from .limits import JobPool
 from .reloading import Watcher
 from .response_cache import Results
 from .responses import Refusal
@@ -19,7 +19,7 @@ _WAITING_LOOKUPS = 4096
 
 
 class Worker:
-    """The host, the settings, and a gate for each kind of slow job. It keeps nothing about any client."""
+    """The host, the settings, and a pool for each kind of slow job. It keeps nothing about any client."""
 
     def __init__(self, host: Host, settings: Settings, watcher: Watcher | None) -> None:
         self.host = host
@@ -27,15 +27,17 @@ class Worker:
         self.watcher = watcher
         limits = settings.limits
         self.results = Results(host)
-        self.may_wait = any(each.origin in ("host", "installed") and each.hooks for each in host.plugins)
+        self.has_foreign_plugins = any(
+            each.origin in ("host", "installed") and each.hooks for each in host.plugins
+        )
         """Whether a plugin that is not ours may hold up a lookup, which then stays off the event loop."""
         busy = Message("Too many requests are waiting. Try again soon")
-        self.lookups = Gate(_WAITING_LOOKUPS, limits.queue, busy)
-        self.queue = Gate(limits.queue, limits.queue if self.may_wait else _TEXT_THREADS, busy)
-        self.synthesis = Gate(
+        self.lookups = JobPool(_WAITING_LOOKUPS, limits.queue, busy)
+        self.queue = JobPool(limits.queue, limits.queue if self.has_foreign_plugins else _TEXT_THREADS, busy)
+        self.synthesis = JobPool(
             limits.synthesis, limits.synthesis, Message("All voices are busy. Try again soon")
         )
-        self.checks = Gate(
+        self.checks = JobPool(
             limits.checks, limits.checks, Message("Other lists are being checked. Try again soon")
         )
 

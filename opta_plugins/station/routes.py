@@ -15,9 +15,9 @@ from starlette.routing import Route
 from hostspecs import Message
 from hostspecs.files import decode
 
-from ..service.access import require_own_page, require_token
-from ..service.extension import Addition
-from ..service.limits import Gate, read_body
+from ..service.access import require_same_origin, require_token
+from ..service.extension import Extension
+from ..service.limits import JobPool, read_body
 from ..service.parsing import parse_parameters
 from ..service.responses import Refusal, to_json
 from ..service.settings import Settings
@@ -31,17 +31,17 @@ _BETWEEN_PARAMETERS = re.compile(rb"&(?=[\w.-]+=|$)")
 _HEADERS = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
 
 
-def addition(parts: Assembly, settings: Settings) -> Addition:
+def extension(parts: Assembly, settings: Settings) -> Extension:
     station = parts.station
     # One thread, so that alarms keep the order in which they came.
-    gate = Gate(settings.limits.queue, 1, Message("Too many requests are waiting. Try again soon"))
+    pool = JobPool(settings.limits.queue, 1, Message("Too many requests are waiting. Try again soon"))
 
     async def alarms(request: Request) -> Response:
         headers, lang = request["opta.headers"], request["opta.lang"]
         given = _parameters(request["query_string"])
         # A token has no blanks, so each was a plus sign.
         require_token(headers, settings, given.pop("token", "").replace(" ", "+"))
-        require_own_page(headers, settings)
+        require_same_origin(headers, settings)
         has_alarm = bool(given.keys() - AlarmsQuery.model_fields.keys())
         payload: bytes | dict[str, str] = {key: value for key, value in given.items() if key != "lang"}
         if request.method == "POST":
@@ -52,13 +52,13 @@ def addition(parts: Assembly, settings: Settings) -> Addition:
         elif settings.token is None:
             # Any web page can make a browser send a GET, and nothing in it tells of the page.
             raise Refusal("unauthorized", Message("An alarm by GET needs a token. Set one under [http]"))
-        entries = await gate.run(partial(station.receive, "http", payload))
+        entries = await pool.run(partial(station.receive, "http", payload))
         if any(entry.reason.code == "queue-full" for entry in entries):
             raise Refusal("busy", Message("Too many alarms are waiting. Try again soon"))
         return _reply(entries[-1].to_dict(lang), 202)
 
     route = Route("/v1/alarms", alarms, methods=["GET", "POST"])
-    return Addition([route], partial(_health, parts, settings.lang), parts.findings, PATHS, MODELS)
+    return Extension([route], partial(_health, parts, settings.lang), parts.findings, PATHS, MODELS)
 
 
 def _parameters(query: bytes) -> dict[str, str]:

@@ -20,7 +20,7 @@ from ..service.settings import Settings
 from .assembly import Assembly
 from .conditions import OUR_FAULT, Condition
 from .health import is_well
-from .routes import addition
+from .routes import extension
 from .watch import feed_watchdog, notify_systemd
 
 _RESTART_SECONDS = 1.0
@@ -56,7 +56,7 @@ def running(
     station, stopped = parts.station, threading.Event()
     settings = Settings(
         token=door.token,
-        own_name=parts.file.http.host,
+        host_name=parts.file.http.host,
         lang=lang,
         voices=parts.voices,
         voice_timeout=parts.file.voice.timeout,
@@ -65,7 +65,7 @@ def running(
         gong=parts.gong.audio,
         template=parts.template,
     )
-    app = create_app(parts.host, settings, parts.watcher, addition(parts, settings))
+    app = create_app(parts.host, settings, parts.watcher, extension(parts, settings))
     config = uvicorn.Config(app, **listening.SERVER_OPTIONS)
     # The tables load now, and not while the first alarm waits.
     with suppress(Exception):

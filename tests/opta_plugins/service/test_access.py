@@ -25,7 +25,7 @@ def test_without_a_token_other_names_are_refused(service, header, name):
 
 
 def test_the_name_that_the_operator_gave_is_answered(serve):
-    assert serve(own_name="Wache").get("/health", {"Host": "wache:8000"}).status == 200
+    assert serve(host_name="Wache").get("/health", {"Host": "wache:8000"}).status == 200
 
 
 def test_every_operation_needs_the_token(serve):
