@@ -9,7 +9,7 @@ from hostspecs import CallName, Finding, Message, Part
 
 from ...places import District, all_districts, find_districts, places_in
 from ...places.gazetteer import is_gemeinde
-from ...places.spelling import without_umlauts
+from ...places.spelling import short_forms, without_umlauts, words_of
 from ...rules import blocks
 from ...rules.pieces import NOTHING, certain, inferred, join, unresolved
 from ...vocabulary.words import is_in
@@ -77,8 +77,15 @@ def _kreis_around(place: str, code: str, land: str | None) -> District | None:
 
 
 def lies_in(place: str, district: District) -> bool:
-    """Whether a name starts like that of the district or of a place in it."""
-    return _first_word(place) in map(_first_word, _names_in(district))
+    """Whether a text starts with the name of the district or of a place in it, with or without a title."""
+    words = [without_umlauts(word) for word in words_of(place)]
+    return any(tuple(words[:end]) in _words_of_places(district) for end in range(1, len(words) + 1))
+
+
+@cache
+def _words_of_places(district: District) -> frozenset[tuple[str, ...]]:
+    names = ([without_umlauts(word) for word in words_of(name)] for name in _names_in(district))
+    return frozenset(tuple(form) for words in names for form in (words, *short_forms(words)))
 
 
 def _names_in(district: District) -> list[str]:

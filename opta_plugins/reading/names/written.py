@@ -22,6 +22,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from hostspecs import CallName, Finding, Message, OptaError, Part, UnreadableError
@@ -272,6 +273,9 @@ def _take_prefix(words: list[str], has_fax_code: bool) -> tuple[str | None, str 
     if not is_prefix:
         return None, None
     del words[0]
+    if code in LAENDER and not has_fax_code and keyword is None:
+        # The plate code may be a prefix too, as in "BY NU FL Pfuhl 40/1".
+        return code, _take_prefix(words, False)[1]
     if code in LAENDER and not has_fax_code:
         # BB is Brandenburg, and Böblingen too.
         return next(((each.land, code) for each in districts if lies_in(rest, each)), (code, None))
@@ -313,8 +317,12 @@ def _is_keyword_meant_as_plate(words: list[str], keyword: Keyword, land: str | N
     districts, current = find_districts(land or "BU", words[0])
     if len(words) < 2 or not words[1][0].isalpha():
         return keyword.needs_place or (current and land is not None)
-    around = (each for each in districts if each.name != words[1] and lies_in(words[1], each))
-    return keyword.needs_place and current and any(around)
+    if not (keyword.needs_place and current):
+        return False
+    # The place shows a keyword if it is known, and no mere part of the plate code's district.
+    place = " ".join(takewhile(lambda word: word[0].isalpha(), words[1:]))
+    is_known = is_known_place(place, land) or find_districts(land or "BU", region_of(words[1])).current
+    return not is_known or any(each.name != place and lies_in(place, each) for each in districts)
 
 
 def _take_role(words: list[str]) -> tuple[Part, ...]:
@@ -344,7 +352,7 @@ def _is_type_meant_as_plate(words: list[str], after_keyword: bool, land: str | N
     is_local = find_districts(land or "BU", code).current
     has_kennzahl = re.match(r"\d\d?[-/. ]\d\d(?!\d)", rest) is not None
     if after_keyword:
-        is_kreis_of_place = len(words) > 2 and take_kreis([code, words[1]], None, land) is not None
+        is_kreis_of_place = len(words) > 2 and take_kreis([code, rest], None, land) is not None
         return (
             has_kennzahl or is_kreis_of_place or (is_local and _starts_ending(words[1:], follows_place=True))
         )

@@ -169,6 +169,7 @@ def test_numbers_alone_are_a_unit_in_a_list(tmp_path):
         ("RT 1/83-1", None, "Reutlingen 1/83-1"),
         ("RT Pfullingen 1/44", "BW", "Pfullingen 1/44"),
         ("RT FL Pfullingen 1/44", None, "Florian Pfullingen 1/44"),
+        ("MA Hafenwache 1/44", "BW", "MA Hafenwache 1/44"),
         ("KA 1/83-1", "BW", "Karlsruhe 1/83-1"),
         ("KA 13/1", "BY", "Kater 13/1"),
         ("HE FL 22/51", None, "Heros Flensburg 22/51"),

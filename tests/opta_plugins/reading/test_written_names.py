@@ -174,6 +174,8 @@ def test_a_placeholder_keeps_its_separator(host):
         ("FL Neustadt (KEH) 40/1", "Florian Neustadt 40/1", "KEH"),
         ("FL Neustadt 40/1 (KEH)", "Florian Neustadt 40/1", "KEH"),
         ("FL AB Goldbach 40/1", "Florian Goldbach 40/1", "AB#"),
+        ("BY NU FL Senden 30/1", "Florian Senden 30/1", "NU"),
+        ("FL TÖL Bad Kissingen 30/1", "Florian TÖL Bad Kissingen 30/1", None),
         ("FL NU Passau 44/1", "Florian NU Passau 44/1", None),
         ("BY FL Senden 30/1", "Florian Senden 30/1", None),
     ],
