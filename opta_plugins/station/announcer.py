@@ -20,8 +20,7 @@ from .watch import Heartbeat
 # A piece ends at such a pause once it has this many characters. Even a slow voice then makes the first
 # piece during the gong, and each further one while the one before is heard.
 _PIECE_ENDS = {"sentence": 30, "clause": 90}
-# With the silence that a voice leaves at each end, this makes a sentence's pause.
-_BETWEEN_MILLISECONDS = 200
+_TRIAL_MILLISECONDS = 200
 
 _log = logging.getLogger("opta_plugins.station")
 
@@ -48,7 +47,7 @@ class Announcer:
 
     def try_player(self) -> None:
         """Play a moment of silence, to learn whether a player that has failed is back."""
-        self._sound(silence(_BETWEEN_MILLISECONDS, self._gong.rate))
+        self._sound(silence(_TRIAL_MILLISECONDS, self._gong.rate))
 
     def stop(self) -> None:
         self._player.stop()
@@ -135,6 +134,5 @@ def _as_ready(made: queue.SimpleQueue[Recording | None]) -> Iterator[list[Record
 
 
 def _joined(recordings: list[Recording]) -> Audio:
-    rate = recordings[0].audio.rate
-    pause = silence(_BETWEEN_MILLISECONDS, rate)
-    return join([audio for each in recordings for audio in (pause, each.audio)][1:], rate)
+    """The silence that a voice leaves at each end of a piece makes a sentence's pause."""
+    return join([each.audio for each in recordings], recordings[0].audio.rate)

@@ -112,7 +112,7 @@ def _opened(path: Path) -> Iterator[sqlite3.Connection]:
             # EXTRA also waits for the removal of the rollback file, which a power cut could else bring back.
             database.executescript("PRAGMA synchronous = EXTRA; PRAGMA secure_delete = ON")
             yield database
-    except (OSError, sqlite3.OperationalError) as cause:
+    except (OSError, UnicodeError, sqlite3.OperationalError) as cause:
         raise _cannot_write(path, cause) from cause
     except sqlite3.Error as cause:
         raise DamageError(Message("{file} is damaged, or is no journal", file=path.name)) from cause

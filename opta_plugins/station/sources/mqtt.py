@@ -125,8 +125,9 @@ class MqttSource:
             client.connect(*self._address, _KEEPALIVE_SECONDS, clean_start=False, properties=session)
         else:
             client.connect(*self._address, _KEEPALIVE_SECONDS)
-        while not stopped.is_set() and client.loop(_STOP_SECONDS) == MQTT_ERR_SUCCESS:
-            pass
+        while not stopped.is_set():
+            if client.loop(_STOP_SECONDS) != MQTT_ERR_SUCCESS:
+                break
         client.disconnect()
         return problem
 
