@@ -49,10 +49,13 @@ def fault_in(typed: str) -> Fault | None:
 
 def _readings(typed: str) -> Iterator[tuple[float, Fault | None]]:
     """Each way to take blocks 1 to 3 off the text, with its cost and its first fault."""
+    opens_with_word = typed.split()[0].isalpha() and "  " not in typed.rstrip()
     for land, organisation, region in _heads(typed, 0, _WIDTHS):
+        if land[0] not in LAENDER and organisation[0] not in ORGANISATIONS:
+            continue
         faults = _head_faults(land, organisation, region)
         # Many a place holds two of the blocks by chance, as SIMMERATH holds IM and ME.
-        if faults and typed[: region.end() + 1].isalpha():
+        if faults and opens_with_word and typed[: region.end() + 1].isalpha():
             continue
         if len(faults) > 1 or (faults and not region[0] and organisation[0] not in ORGANISATIONS):
             continue
@@ -64,6 +67,8 @@ def _readings(typed: str) -> Iterator[tuple[float, Fault | None]]:
                 _boundary(typed, block, width)
                 for block, width in zip((land, organisation, region), (len(land[0]), 3, 3), strict=True)
             )
+            # In NIDDRK, the Land NI is right and the organisation is not.
+            cost += _WRONG * (typed[:2] in LAENDER and land[0] != typed[:2])
             yield cost - len(region[0]) / 100, next(iter(faults + tail_faults), None)
 
 

@@ -27,8 +27,8 @@ from .realigning import Check
 _SENDERS_ITSI = re.compile(r"(?:(?:\r\r|\x1a\x00)[0-9]{16}|[\r\n]{1,4}0?2621001[0-9]{8})[\r\n]*\Z")
 _WORD = re.compile(r"(?:[A-Z]-)?[A-ZÄÖÜ][a-zäöüß]|(?<![^\W\d_])[a-zäöüß]{2}")
 _ENDING = re.compile(r"(?:\d*|[A-Z]\d?)[^a-zäöüß]?")
-# Where block 4.2 starts. A trimmed address has at least a type of two letters after it.
-_FUNCTION = 13
+# Where blocks 4.2 and 4.3 start. A trimmed address has at least a type of two letters after it.
+_FUNCTION, _ORDINAL = 13, 21
 
 
 def split_message(message: str | bytes) -> tuple[Opta, str]:
@@ -44,7 +44,7 @@ def split_message(message: str | bytes) -> tuple[Opta, str]:
     text = message if isinstance(message, str) else message.decode("latin-1")
     with suppress(UnicodeError):
         text = text.encode("latin-1").decode()
-    text = without_itsi(text).lstrip(" \ufeff")
+    text = _SENDERS_ITSI.sub("", text).lstrip(" \ufeff")
     if found := _split(text):
         return found
     # This raises for an unknown Land, and for a character that no OPTA has.
@@ -52,13 +52,9 @@ def split_message(message: str | bytes) -> tuple[Opta, str]:
     raise UnreadableError(Message("The message does not have an OPTA at position 1"), position=1)
 
 
-def without_itsi(message: str) -> str:
-    return _SENDERS_ITSI.sub("", message)
-
-
 def as_one_line(text: str) -> str:
     """A message without the sender's ITSI and the line breaks in its words. Other text stays as it is."""
-    message = without_itsi(text).rstrip("\r\n")
+    message = _SENDERS_ITSI.sub("", text).rstrip("\r\n")
     found = _split(message)
     if found is None or (message == text.rstrip("\r\n") and not _WORD.search(found[1])):
         return text
@@ -143,7 +139,11 @@ def _word_starts(text: str) -> Iterator[int]:
     for start in range(_FUNCTION + 2, min(LENGTH, len(text))):
         before, rest = text[start - 1], text[start : start + 40]
         word = re.split(r"[\W\d]", rest)[0]
-        if before in "-/" or is_type(text[_FUNCTION:start] + word):
+        # Padding or an ordinal after a word shows that it stands in block 4.2, as in "GW Licht 1".
+        is_in_block = "  " in text[start:LENGTH] or (
+            start < _ORDINAL and text[_ORDINAL:][:2].strip().isdigit()
+        )
+        if before in "-/" or is_in_block or is_type(text[_FUNCTION:start] + word):
             continue
         # The last cell may hold block 5's letter, so capitals that start there must be a known word.
         may_start = start < LENGTH - 1 or (is_type(word) and not is_type(word[1:]))

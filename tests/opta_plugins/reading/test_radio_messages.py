@@ -34,6 +34,8 @@ def test_sender_and_text_come_back_and_resolve_agrees(sender, text, itsi, blanks
         ("BYFW NU PFUHLHLF20 401 Gwir sind da", SENDERS[1], "wir sind da"),
         ("BYFW NU PFUHLHLF20 401 RTW nachfordern", SENDERS[0], "RTW nachfordern"),
         ("BYFW NU PFUHLHLF20 301  Falsche Kennzahl", "BYFW NU PFUHLHLF20 301  ", "Falsche Kennzahl"),
+        ("BWFW BB GÄR2 GW Blaub1  Hallo", "BWFW BB GÄR2 GW Blaub1  ", "Hallo"),
+        ("BWFW BB GÄR2 AB Xyz     Hallo", "BWFW BB GÄR2 AB Xyz     ", "Hallo"),
         ("BYXY NU PFUHLHLF20 401  Hallo", "BYXY NU PFUHLHLF20 401  ", "Hallo"),
         (SENDERS[0] + ITSIS[1], SENDERS[0], ""),
     ],
