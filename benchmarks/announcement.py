@@ -15,9 +15,9 @@ from opta_plugins import Alarm, EspeakVoice, Host, PicoVoice, Utterance, Voice
 GOAL_SECONDS = 25
 ALARM = Alarm(
     keyword="B3 Zimmerbrand",
-    location="Hauptstr. 12, 89233 Neu-Ulm",
+    location="Hauptstr. 12, Neu-Ulm",
     units=["Florian Pfuhl 40/1", "Florian Neu-Ulm 30/1"],
-    remarks="Rauch aus dem 2. OG, 1 Person vermisst",
+    remarks="1 Person im Keller vermisst",
     time="14:05",
     siren=True,
 )

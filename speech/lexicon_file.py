@@ -1,4 +1,4 @@
-"""Read a lexicon in TOML. A fault costs only its own line, and its message shows the mend."""
+"""Read a lexicon in TOML. Only a faulty line is left out, and its message shows how to correct it."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ FORMAT = 1
 MAX_WRITTEN = 80
 MAX_WORDS = 200
 
-# In free text, a table outranks those above it.
+# In free text, an entry of a later table outranks one of an earlier table.
 TABLES = {
     "places": ("orte", "ortsnamen"),
     "keywords": ("stichwörter", "stichwoerter", "stichworte", "kennwörter", "kennwoerter"),
@@ -49,7 +49,7 @@ class _Piece(NamedTuple):
 
 
 def read_entries(path: FilePath) -> Iterator[Entry | LexiconError]:
-    """Yield each sound entry and each fault. Only a file that cannot be read at all raises."""
+    """Yield each valid entry and each fault. It raises only if the file cannot be read at all."""
     file, text = os.fspath(path), read_text(path, LexiconError)
     whole = _parsed(text)
     pieces = _by_line(text) if whole is None else iter([_Piece(None, whole)])
@@ -95,10 +95,10 @@ def _parsed(text: str) -> dict[str, Any] | None:
 
 
 def _by_line(text: str) -> Iterator[_Piece]:
-    """Read what is no TOML as a whole. That may be for no more than the umlaut in [Abkürzungen]."""
+    """Read a file that is not valid TOML line by line. The umlaut in [Abkürzungen] makes it invalid."""
     table: str | None = None
     earlier: dict[tuple[str | None, str], object] = {}
-    # Text that is pasted from a mail or a web page brings blanks that do not break.
+    # Text that is pasted from a mail or a web page may hold non-breaking spaces.
     for number, line in enumerate(text.replace("\xa0", " ").split("\n"), 1):
         if header := _HEADER.fullmatch(line):
             table = header[1].strip(_QUOTES)

@@ -40,17 +40,17 @@ def _speaker_for(name: CallName, options: Options, lexicon: Lexicon) -> _Speaker
 def _in_full(part: Part, lexicon: Lexicon, alphabet: Alphabet, long_types: bool) -> str:
     text = simplify(part.text)
     if part.kind == "place":
-        stretches = [(expand_place(rest), own) for rest, own in lexicon.places.split(text)]
+        stretches = [(expand_place(rest), entry) for rest, entry in lexicon.places.split(text)]
     elif part.kind == "keyword":
-        stretches = [(LETTERS.sub(_keyword, rest), own) for rest, own in lexicon.keywords.split(text)]
+        stretches = [(LETTERS.sub(_keyword, rest), entry) for rest, entry in lexicon.keywords.split(text)]
     elif part.kind in ("abbreviation", "role"):
         expand = expand_role if part.kind == "role" else expand_type
         stretches = [
-            (expand(rest, lexicon, long_types), own) for rest, own in lexicon.abbreviations.split(text)
+            (expand(rest, lexicon, long_types), entry) for rest, entry in lexicon.abbreviations.split(text)
         ]
     else:
         return spell(text, alphabet)
-    return " ".join(f"{rest} {own}" for rest, own in stretches)
+    return " ".join(f"{rest} {entry}" for rest, entry in stretches)
 
 
 def _keyword(run: re.Match[str]) -> str:

@@ -1,4 +1,4 @@
-"""Numbers as words. num2words would take a sixth of the time to read a text, so its answers are kept."""
+"""Numbers as words. The answers of num2words are cached, or it would take a sixth of a text's time."""
 
 import re
 from functools import lru_cache

@@ -33,7 +33,7 @@ _BEFORE_TENS = rf"(?<=\w)und(?={'|'.join(_TENS)})"
 
 
 def runs_of(spoken_forms: Iterable[str]) -> frozenset[str]:
-    """The stretches of users' own words that reach a voice unchanged: those between digits and signs.
+    """Split the spoken forms that users wrote into runs of words, at digits and signs.
 
     >>> sorted(runs_of(["Florian Alt-Vreden 1, Wache Süd"]))
     ['florian alt vreden', 'wache süd']
@@ -42,14 +42,14 @@ def runs_of(spoken_forms: Iterable[str]) -> frozenset[str]:
     return frozenset(" ".join(LETTERS.findall(run.lower())) for run in runs)
 
 
-def respell(words: str, phonemiser: Phonemiser, own_runs: Iterable[str] = ()) -> str:
-    """The words as this phonemiser must get them. In ``own_runs``, from `runs_of`, only numbers change.
+def respell(words: str, phonemiser: Phonemiser, user_words: Iterable[str] = ()) -> str:
+    """Spell the words for this phonemiser. ``user_words``, from `runs_of`, keep the user's spelling.
 
     >>> respell("Florian Troisdorf vierundvierzig", "espeak")
     'Florian Trohsdorf 44'
     """
     said = f" {words.lower()} "
-    kept = {word for run in own_runs if f" {run} " in said for word in run.split()}
+    kept = {word for run in user_words if f" {run} " in said for word in run.split()}
     names = LETTERS.sub(
         lambda word: word[0] if word[0].lower() in kept else respell_name(word[0], phonemiser), words
     )
@@ -57,7 +57,7 @@ def respell(words: str, phonemiser: Phonemiser, own_runs: Iterable[str] = ()) ->
 
 
 def respell_name(word: str, phonemiser: Phonemiser) -> str:
-    """A word by the table, also with the ending of "Coesfelder Straße", or else by the rules."""
+    """Respell a word by the table, or else by the rules. The row for Coesfeld also serves "Coesfelder"."""
     table = column("pronunciation/respellings", "word", phonemiser)
     if word in table:
         return table[word]
@@ -67,7 +67,7 @@ def respell_name(word: str, phonemiser: Phonemiser) -> str:
 
 
 def by_rule(word: str, phonemiser: Phonemiser) -> str:
-    """A word by the rules alone. They are made for names, and pass over a word in small letters."""
+    """Respell a word by the rules alone. They are made for names, so a word in small letters stays."""
     for pattern, respelling in _rules(phonemiser) if word.istitle() else ():
         word = pattern.sub(respelling, word)
     return word

@@ -1,4 +1,4 @@
-"""An utterance in the making."""
+"""Build an utterance from words, numbers and pauses."""
 
 import re
 from collections.abc import Iterable

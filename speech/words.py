@@ -1,4 +1,4 @@
-"""The last step of all speech: nothing but letters and blanks gets past it."""
+"""The last step of all speech: reduce text to letters and blanks."""
 
 import re
 import unicodedata

@@ -61,7 +61,7 @@ class Announcer:
         self, said: Utterance, voices: Sequence[Voice], failures: list[Finding], **sound: Any
     ) -> Recording:
         """``failures`` are those of the plugins that offer voices, and ``sound`` are keywords of `record`."""
-        recording = record(said, voices, own_runs=self.resolver.own_runs, **sound)
+        recording = record(said, voices, user_words=self.resolver.user_words, **sound)
         return recording._replace(findings=(*failures, *recording.findings))
 
     def _named(self, entry: UnitEntry) -> NamedUnit:

@@ -72,7 +72,7 @@ class Resolver:
         self._master_data = naming & {each.name for each in vendors if "opta_check" not in each.hooks}
 
     @cached_property
-    def own_runs(self) -> frozenset[str]:
+    def user_words(self) -> frozenset[str]:
         """The words that the user's lexicons and directory spell out, and that no voice respells."""
         return runs_of([*self.lexicon.words, *(self._listed.given_words() if self._listed else ())])
 

@@ -28,7 +28,7 @@ LEFT_OUT = frozenset(
 # The words of a template, its pauses, and its placeholders with what fills them.
 _Item = Phrase | Utterance
 
-# The time's own words hold "Uhr".
+# A time is said as "vierzehn Uhr fünf", so the "Uhr" of a template's "{time} Uhr" would come twice.
 _UHR_AFTER_TIME = re.compile(r"(\{ *time *\}) *Uhr\b", re.IGNORECASE)
 _DEFAULT = Template()
 

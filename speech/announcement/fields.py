@@ -22,6 +22,8 @@ MAX_SAID = 800
 _MAX_READ = 3000
 # About three seconds. What a keyword has beyond them must not delay the address.
 _ENOUGH_KEYWORD = 40
+# The keyword that a cancellation without any text is given. The opening says that already.
+_BARE_CANCELLATION = "Einsatzabbruch"
 _GERMAN = {"keyword": "Stichwort", "location": "Einsatzort", "remarks": "Bemerkung", "time": "Zeit"}
 
 
@@ -41,7 +43,7 @@ class FieldReader:
         """The words of each field. ``order`` has the fields that the template says; the others stay empty."""
         location, postcodes = without_postcodes(alarm.location[: _MAX_READ + 1], self._places)
         texts = {
-            "keyword": "" if alarm.cancelled and alarm.keyword == "Einsatzabbruch" else alarm.keyword,
+            "keyword": "" if alarm.cancelled and alarm.keyword == _BARE_CANCELLATION else alarm.keyword,
             "location": location if len(alarm.location) <= _MAX_READ else alarm.location,
             "remarks": alarm.remarks,
             "time": clock(alarm.time),
@@ -50,11 +52,8 @@ class FieldReader:
         said["location"] = said["location"]._replace(findings=(*said["location"].findings, *postcodes))
         said |= said_once(said)
         has_address = bool(said["location"].phrases)
-        if has_address and [field for field in order if field in texts and field != "time"] == [
-            "keyword",
-            "location",
-            "remarks",
-        ]:
+        free_text = [field for field in order if field in ("keyword", "location", "remarks")]
+        if has_address and free_text == ["keyword", "location", "remarks"]:
             said["keyword"], said["remarks"] = _rest_to_remarks(said["keyword"], said["remarks"])
         # Without a location, the address may be anywhere in the text.
         for field in ("keyword", "remarks", "time") if has_address else ("time",):

@@ -19,7 +19,7 @@ _TYPED = re.compile(r"([01]?[0-9]|2[0-4])(?:[.,h]?([0-5][0-9]))?")
 
 
 def moment(given: Time) -> datetime | None:
-    """A date with its time, in German time, which is also what one without a zone is taken for.
+    """A date with its time, converted to German time. A value without a zone is taken as German time.
 
     >>> moment("22.12.26&14:05") == moment("1797944700.25") == moment("2026-12-22T13:05Z")
     True
@@ -57,7 +57,7 @@ def _parsed(text: str) -> datetime | None:
 
 
 def _german_zone() -> tzinfo | None:
-    """None, which is the machine's own zone, where there is no table of zones, as on Windows."""
+    """Germany's zone. Without a table of zones, as on Windows, None stands for the machine's zone."""
     try:
         return ZoneInfo("Europe/Berlin")
     except ZoneInfoNotFoundError:

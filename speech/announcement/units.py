@@ -96,16 +96,16 @@ def say_units(
             # "eins und dreißig" would be heard as 31.
             script.pause("group" if first.starts_with_word and "," not in joint else "clause")
             script.say(joint.strip(" ,") or ("" if first.starts_with_word else "sowie"))
-        script.extend(_open_ended(first.said.phrases))
+        script.extend(_without_last_pause(first.said.phrases))
         for unit in others:
             script.pause("clause")
             script.say("sowie")
-            script.extend(_open_ended(unit.said.phrases[unit.shared :]))
+            script.extend(_without_last_pause(unit.said.phrases[unit.shared :]))
     script.findings += [finding for unit in units for finding in unit.said.findings]
     return script.finish()
 
 
-def _open_ended(phrases: Sequence[Phrase]) -> list[Phrase]:
+def _without_last_pause(phrases: Sequence[Phrase]) -> list[Phrase]:
     return [*phrases[:-1], Phrase(phrases[-1].words)]
 
 

@@ -1,4 +1,4 @@
-"""Ask one voice, in a thread that can be left behind."""
+"""Ask one voice for audio, in a thread that is abandoned if the voice exceeds its time limit."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class _Call(threading.Thread):
 
 
 def name_of(voice: Voice) -> str:
-    """What findings call the voice, even if it cannot say."""
+    """The name of the voice for findings, also if its ``name`` is missing or raises."""
     try:
         return _one_line(str(voice.name))
     except (Exception, SystemExit):
@@ -107,5 +107,5 @@ def _reason(failure: BaseException) -> str:
 
 
 def _one_line(text: str) -> str:
-    """A server's or a plugin's words go to terminals and logs."""
+    """Make a server's or a plugin's error text safe for terminals and logs."""
     return "".join([char if char.isprintable() else " " for char in text[:_MAX_REASON]])

@@ -61,7 +61,7 @@ class Recording(NamedTuple):
 
 
 class _Paused(Utterance):
-    """What a voice is given: one that reads only ``text`` must find the pauses there too."""
+    """The utterance that a voice gets. Its ``text`` has commas for pauses, for voices that read only that."""
 
     setting: Setting
 
@@ -78,20 +78,20 @@ def record(
     timeout: float = DEFAULT_TIMEOUT,
     rate: float = 1.0,
     hall: bool = True,
-    own_runs: Collection[str] = (),
+    user_words: Collection[str] = (),
 ) -> Recording:
     """Have the first voice that works say the utterance. Each voice has ``timeout`` seconds.
 
-    ``gong`` is True for ours, or other audio, or a WAV file. The findings name each voice that
+    ``gong`` is True for the built-in gong, or other audio, or a WAV file. The findings name each voice that
     failed. If all did, a `VoiceError` names the causes, and `last_resort` still has a sound.
-    ``rate``, ``hall`` and ``own_runs`` act on our own voices: see `Setting`.
+    ``rate``, ``hall`` and ``user_words`` act on the built-in voices only: see `Setting`.
     """
     check_timeout(timeout)
     check_rate(rate)
     if sum([len(words) + 1 for words, _ in utterance.phrases]) - 1 > MAX_CHARACTERS:
         raise LimitError(Message("Audio is made for at most {limit} characters", limit=MAX_CHARACTERS))
     words = _Paused(tuple(breaths(utterance)), utterance.findings)
-    words.setting = Setting(rate, hall, own_runs)
+    words.setting = Setting(rate, hall, user_words)
     findings: list[Finding] = []
     for voice in voices:
         name = name_of(voice)
@@ -125,7 +125,7 @@ def check_rate(rate: object) -> None:
 
 
 def gong_alone(gong: bool | Audio | FilePath = True, sample_rate: int = 16_000) -> Recording:
-    """The gong, to be played while the words are made. Ours stands in for one that cannot be used."""
+    """The gong, to be played while the words are made. The built-in one replaces an unusable one."""
     findings: tuple[Finding, ...] = ()
     if not isinstance(gong, bool):
         try:

@@ -18,7 +18,7 @@ _ESPEAK_FILES = ("phontab", "phonindex", "phondata", "intonations")
 
 
 def espeak_folder(folder: Path) -> Path:
-    """The folder of our espeak-ng or of Piper's. Checked here, because they may end the process instead."""
+    """The data folder of espeak-ng, checked first: the library may end the process over a bad one."""
     for name in _ESPEAK_FILES:
         if not (folder / name).is_file():
             raise VoiceError(Message("espeak-ng lacks its file {file}", file=str(folder / name)))

@@ -1,4 +1,4 @@
-"""The embedded voice behind Pico: espeak-ng from the espeakng-loader wheel."""
+"""The embedded voice that speaks if Pico cannot: espeak-ng from the espeakng-loader wheel."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What the voices share: text that is only text, pauses of our own making, and a time limit."""
+"""What the built-in voices share: text without markup, silence between phrases, and a time limit."""
 
 from __future__ import annotations
 
@@ -22,18 +22,18 @@ _INVISIBLE = re.compile("[\u00ad\u200b-\u200d\u2060\ufeff]")
 _NOT_WORDS = re.compile(r"[\W_]+")
 _SAYABLE = re.compile("[A-Za-zÄÖÜäöüß0-9]")
 
-# Amplifiers and sound servers wake late and close early.
+# Silence at both ends, because amplifiers and sound servers may cut off the start and the end.
 _EDGE_MILLISECONDS = 150
 # In a hall, the echo of "Florian" covers the start of "Pfuhl", which nobody can guess.
 _BEFORE_PLACE = re.compile(r"\b[A-ZÄÖÜ]\w{3,}(?= [A-ZÄÖÜ][a-zäöü])")
 
 
 class Setting(NamedTuple):
-    """How the words are to sound. ``rate`` multiplies the usual pace. ``own_runs`` are not respelled."""
+    """How the words are to sound. ``rate`` multiplies the usual pace. ``user_words`` are not respelled."""
 
     rate: float = 1.0
     hall: bool = False
-    own_runs: Collection[str] = ()
+    user_words: Collection[str] = ()
 
 
 def setting_of(utterance: Utterance) -> Setting:
@@ -100,7 +100,10 @@ def _engine_texts(utterance: Utterance, phonemiser: Phonemiser) -> Iterator[tupl
     setting = setting_of(utterance)
     phrases = breaths(utterance)
     for number, phrase in enumerate(phrases, 1):
-        text, is_brisk = respell(phrase.words, phonemiser, setting.own_runs), isinstance(phrase, BriskPhrase)
+        text, is_brisk = (
+            respell(phrase.words, phonemiser, setting.user_words),
+            isinstance(phrase, BriskPhrase),
+        )
         if (
             setting.hall
             and not is_brisk
@@ -109,7 +112,7 @@ def _engine_texts(utterance: Utterance, phonemiser: Phonemiser) -> Iterator[tupl
         ):
             yield text[: keyword.end()] + ",", False, MILLISECONDS["group"]
             text = text[keyword.end() :].lstrip()
-        # The mark sets the tune: the voice stays up at a comma.
+        # Punctuation sets the intonation: the pitch falls at a full stop, and stays up at a comma.
         if number == len(phrases):
             yield text + ".", is_brisk, _EDGE_MILLISECONDS
         else:

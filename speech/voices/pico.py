@@ -42,7 +42,7 @@ class PicoVoice:
 
 def _say(text: str, speed: float, deadline: Deadline) -> Audio:
     pieces = []
-    # A mark only adds a silence of the engine's own, and a full stop would make "Artikel" of "Art".
+    # In Pico, punctuation only adds silence, and a full stop would make "Artikel" of "Art".
     for piece in textwrap.wrap(_OVERLONG.sub(r"\g<0> ", text.rstrip(",.")), _PIECE):
         deadline.remaining()
         pieces.append(trim(synthesise(piece, speed)))
