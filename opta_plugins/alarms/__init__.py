@@ -1,1 +1,1 @@
-"""Alarm formats. Each is a layout file, in data/ or a user's own, for one of three readers."""
+"""Alarm formats: one reader opens any payload into labelled values, and gives each value a role."""

@@ -1,187 +1,179 @@
-"""From the values that a reader has found, by way of a draft, to an alarm."""
+"""The draft of an alarm: the pieces of each field, as the reader collects them, and what it leaves out."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from itertools import chain, filterfalse
+from typing import Literal, NamedTuple
 
-from hostspecs import Alarm, Finding, Message, NoAlarmError
-from hostspecs.alarms import MAX_UNITS, TOO_MANY_UNITS, TRUTH
-from speech.announcement.times import moment
+from hostspecs import Finding, Message, Unsaid
+from hostspecs.alarms import Reason
+from hostspecs.errors import NoAlarmKind
 
-from .layouts import FIELDS, PLACEHOLDER, SAID, Layout, Values
+from . import shapes
+from .keys import Keys
+from .layouts import FIELDS, PLACEHOLDER, SAID, Layout, bundled
 from .private import clean_text
+from .values import MAX_TEXT, MAX_VALUE, Value
 
-MAX_TEXT = 100_000
-MAX_VALUE = 20_000
+MAX_UNSAID = 200
 
 _MAX_DETAIL = 200
-_MAX_KEYWORDS = 100
 _LONGEST = {**dict.fromkeys(SAID, MAX_VALUE), "text": MAX_TEXT}
-_POSITION = re.compile(r"([1-9][0-9]\.[0-9]{1,5})[0-9]* ([1-9][0-9]?\.[0-9]{1,5})[0-9]*")
 _NOTHING = re.compile(r"[\W_]*|true|false|null|none|nan|undefined|n/a", re.IGNORECASE)
-_POSTCODE = re.compile(r"[\[(][0-9]{5}[\])]|(?<![\w.,/-])[0-9]{5}(?= [A-ZÄÖÜ])")
+_POSTCODE = re.compile(r"[\[(][0-9]{5}[\])]|(?<![\w.,/-])(?:D-)?[0-9]{5}(?= [A-ZÄÖÜ])")
 _UNIT_ID = re.compile(r"[0-9]{1,20}")
-_CLOCK = re.compile(r"(?<![0-9:])(?:[01]?[0-9]|2[0-3]):[0-5][0-9]")
-_SIREN = re.compile(r"(?:(mit)|ohne|keine?)(?: (?:sonder\w+|sosi|signal))?")
-# Only at the keyword's start, and never a word alone that a real incident could begin with.
-_TEST = re.compile(
-    r"(?:^|, |\bist ein )\W*(?:\w{1,4}\W+)?(?<!kein )(?<!nach )(?<!bei )"
-    r"(?:(?:probe|test|übungs)-?(?:alarm|alarmierung|einsatz)\b|funktionsprobe\b)|^test$",
-    re.IGNORECASE,
-)
+_WORD = re.compile(r"\w+")
+
+
+class Line(NamedTuple):
+    """Words that no label explains. A ``whole`` line is not split, and a ``spare`` one is said last."""
+
+    text: str
+    kind: Literal["line", "whole", "subject", "spare", "home"] = "line"
+    label: str = ""
+
+
+class Refusal(NamedTuple):
+    """Why a payload calls nobody."""
+
+    kind: NoAlarmKind
+    message: Message
+    is_sure: bool = False
+    """A layout knows this word of its sender. A mere digit may mean anything."""
 
 
 @dataclass
 class Draft:
-    """The pieces of each field. ``lines`` are those of a text that no label explains."""
-
-    format: str
+    layout: Layout
+    is_verbatim: bool = False
     pieces: dict[str, list[str]] = field(default_factory=lambda: {name: [] for name in FIELDS})
-    lines: list[str] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
     unit_names: dict[str, str] = field(default_factory=dict)
+    group_ids: list[str] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    unsaid: list[Unsaid] = field(default_factory=list)
+    refusal: Refusal | None = None
+    cancelled: bool = False
+
+    def has(self, *names: str) -> bool:
+        return any(self.pieces[name] for name in names)
 
     def has_words(self) -> bool:
-        return bool(self.lines or any(self.pieces[name] for name in (*SAID, "unit_ids")))
+        """A lone word without a role makes no alarm."""
+        telling = (
+            line.kind != "spare" or " " in line.text or shapes.is_keyword(line.text) for line in self.lines
+        )
+        return self.has(*SAID, "unit_ids") or any(telling) or self.cancelled
 
     def add(self, inner: Draft) -> None:
         """Take in the draft of a text that one of the fields held."""
         for name, pieces in inner.pieces.items():
             self.pieces[name] += pieces
         self.lines += inner.lines
+        self.unsaid += inner.unsaid
+        self.cancelled |= inner.cancelled
 
+    def leave(self, label: str, reason: Reason, text: str = "") -> None:
+        """Note a value that is not said. What may be private is not kept."""
+        if len(self.unsaid) >= MAX_UNSAID:
+            return
+        text = "" if reason in ("private", "layout") else text.strip()[:_MAX_DETAIL]
+        if (cleaned := clean_text(text)).cut and not shapes.is_machine(text):
+            text = cleaned.text.strip()
+        self.unsaid.append(Unsaid(label.strip()[:_MAX_DETAIL], reason, text))
 
-def fits(layout: Layout, values: Values) -> bool:
-    """Whether the keys that the layout needs have values, and those marked with "!" have none."""
-    return all(any(values(need.lstrip("!"))) != need.startswith("!") for need in layout.needs)
+    def refuse(self, kind: NoAlarmKind, key: str, value: str, is_sure: bool = False) -> None:
+        """Note a sign that nobody is called. A weak sign gives way to a later one."""
+        message = Message("This is no alarm: {key} is {value!r}", key=key[:40], value=value[:40])
+        if self.refusal is None or not (self.refusal.is_sure or self.refusal.kind in ("closed", "draft")):
+            self.refusal = Refusal(kind, message, is_sure)
 
+    def put(self, name: str, label: str, value: str) -> None:
+        """Add a value to a field."""
+        text = self.tidied(name, label, value)
+        if name == "units" and _UNIT_ID.fullmatch(text) and not self.layout.verbatim:
+            name, text = "unit_ids", self.tidied("unit_ids", label, text)
+        if name == "addresses" and text.startswith("&"):
+            self.pieces[name] += re.findall("&[^&]+", text)
+        elif text:
+            self.pieces[name].append(text)
+        if text and name in ("id", "addresses"):
+            self.leave(label, "machine", text)
 
-def require_alarm(layout: Layout, values: Values) -> None:
-    for key, pattern in layout.no_alarm.items():
-        for value in values(key):
-            if pattern.fullmatch(value.strip().lower()):
-                message = Message("This is no alarm: {key} is {value!r}", key=key, value=value[:40])
-                raise NoAlarmError(message)
+    def put_line(self, line: Line) -> None:
+        if text := self.tidied("remarks", line.label, line.text):
+            self.lines.append(line._replace(text=text))
 
-
-def fill(layout: Layout, values: Values) -> Draft:
-    """The draft of a payload that is in this layout."""
-    draft = Draft(layout.name)
-    for name, entries in layout.fields.items():
-        found = [text for entry in entries for text in _filled(entry, values)]
-        draft.pieces[name] = tidied(layout, name, found)
-    _keep_understood(draft, "siren", _siren_word)
-    if not layout.verbatim:
-        _keep_understood(draft, "time", _time)
-        units = draft.pieces["units"]
-        draft.pieces["unit_ids"] += filter(_UNIT_ID.fullmatch, units)
-        draft.pieces["units"] = list(filterfalse(_UNIT_ID.fullmatch, units))
-    return draft
-
-
-def _keep_understood(draft: Draft, name: str, understood: Callable[[str], str]) -> None:
-    given, draft.pieces[name] = draft.pieces[name], list(filter(None, map(understood, draft.pieces[name])))
-    if given and not draft.pieces[name]:
-        message = Message("{field} is not understood: {value!r}", field=name, value=given[0][:40])
-        draft.findings.append(Finding("unread-field", "warning", message))
-
-
-def _filled(entry: str, values: Values) -> list[str]:
-    """All values of a key. A wording takes the first of each of its keys, and needs one of them."""
-    firsts = {key: [*values(key), ""][0].strip() for key in PLACEHOLDER.findall(entry)}
-    if not firsts:
-        return values(entry)
-    return [PLACEHOLDER.sub(lambda key: firsts[key[1]], entry)] if any(firsts.values()) else []
-
-
-def tidied(layout: Layout, name: str, found: Iterable[str]) -> list[str]:
-    """A field's values after the layout's rules, without those that say nothing."""
-    pieces = []
-    for value in dict.fromkeys(found):
-        # JSON can hold half a surrogate pair, which no output can take.
-        text = value[: _LONGEST.get(name, _MAX_DETAIL)].encode(errors="replace").decode()
-        text = layout.rewritten(name, text)
-        if name in ("keyword", "location", "remarks") and not layout.verbatim:
-            text = _POSTCODE.sub("", text) if name == "location" else text
+    def tidied(self, name: str, label: str, value: str) -> str:
+        """A field's value after the layout's rules, without what is private. "" if it says nothing."""
+        given = value[: _LONGEST.get(name, _MAX_DETAIL)].encode(errors="replace").decode()
+        text = self.layout.rewritten(name, given)
+        if name in SAID and text != given and set(_WORD.findall(given)) - set(_WORD.findall(text)):
+            self.leave(label, "layout")
+        if name == "location" and not self.is_verbatim:
+            for postcode in _POSTCODE.findall(text):
+                self.leave(label, "repeated", postcode)
+            text = _POSTCODE.sub("", text)
         if name in ("keyword", "location", "remarks", "units"):
             cleaned = clean_text(text)
             # A unit may be a number, and what a program puts into our own fields is meant to be said.
-            if "name" in cleaned.cut or not (name == "units" or layout.verbatim):
-                text = cleaned.text
-        if text.strip() and not (name in SAID and _NOTHING.fullmatch(text.strip())):
-            # Blanks are part of an OPTA.
-            pieces.append(text if name == "units" else text.strip(" \t\r\n,;"))
-    return pieces
+            if cleaned.cut and ("name" in cleaned.cut or not (name == "units" or self.is_verbatim)):
+                text = closed_up(cleaned.text)
+                self.leave(label, "private")
+        if not text.strip() or (name in SAID and _NOTHING.fullmatch(text.strip())):
+            return ""
+        # Blanks are part of an OPTA.
+        return text if name == "units" else text.strip(" \t\r\n,;")
 
 
-def finish(draft: Draft) -> Alarm:
-    """The alarm. Without a keyword, the first unexplained line stands in for it."""
-    pieces, findings = draft.pieces, draft.findings
-    first = 0 if pieces["keyword"] else 1
-    keywords = _without_repeats("\n".join([*pieces["keyword"], *draft.lines[:first]]).splitlines())
-    lines = [_after_keyword(line, keywords) for line in [*draft.lines[first:], *pieces["remarks"]]]
-    places = [place.strip() for piece in pieces["location"] for place in re.split(r", |\n", piece)]
-    units = list(dict.fromkeys(pieces["units"]))
-    if len(units) + len(pieces["unit_ids"]) > MAX_UNITS:
-        findings = [*findings, TOO_MANY_UNITS]
-    ids = pieces["unit_ids"][: max(MAX_UNITS - len(units), 0)]
-    keyword = ", ".join(keywords)
-    return Alarm(
-        keyword=keyword,
-        location=", ".join(_distinct(places)) or _position(pieces["position"]),
-        units=units[:MAX_UNITS],
-        unit_ids={key: draft.unit_names.get(key, "") for key in ids},
-        remarks="\n".join(_distinct(lines)),
-        time=next(filter(None, chain(map(moment, pieces["time"]), pieces["time"])), None),
-        # The last word counts, which is that of a text inside the payload.
-        siren=TRUTH[pieces["siren"][-1]] if pieces["siren"] else None,
-        test=any(TRUTH.get(each.lower()) for each in pieces["test"]) or bool(_TEST.search(keyword[:500])),
-        id=next(iter(pieces["id"]), ""),
-        addresses=_distinct(pieces["addresses"]),
-        format=draft.format,
-        findings=findings,
+def closed_up(text: str) -> str:
+    """The text without the blanks and commas that a cut has left."""
+    return re.sub(r" ?,(?: ?,)*", ",", re.sub(" +", " ", text)).replace("( )", "")
+
+
+def fill(draft: Draft, keys: Keys) -> dict[Value, str]:
+    """Fill the fields that the layout names, and give the field of each value that was used."""
+    layout = draft.layout
+    used: dict[Value, str] = {}
+    for key, pattern in layout.no_alarm.items():
+        for value in keys.values(key):
+            used.setdefault(value, "no_alarm")
+            if pattern.fullmatch(word := value.text.strip().lower()):
+                is_closed = shapes.cue("closed").fullmatch(word) or shapes.cue("closed").fullmatch(key)
+                is_ours = layout.base and bundled(layout.base).no_alarm.get(key) == pattern
+                kind: NoAlarmKind = "closed" if is_closed else "status" if is_ours else "other"
+                draft.refuse(kind, key, word, is_sure=not (is_ours and len(word) == 1))
+    for name, entries in layout.fields.items():
+        for text, values in (each for entry in entries for each in _filled(entry, keys)):
+            used |= {value: name for value in values if used.get(value) not in SAID}
+            draft.put(name, values[0].label, text)
+    used |= {
+        value: "ignore" for key in layout.ignore for value in keys.values(key) if used.get(value) not in SAID
+    }
+    _keep_understood(draft, "siren")
+    if not layout.verbatim:
+        _keep_understood(draft, "time")
+    return used
+
+
+def _filled(entry: str, keys: Keys) -> list[tuple[str, list[Value]]]:
+    """All values of a key. A wording takes the first of each of its keys, and needs one of them."""
+    firsts = {key: keys.values(key)[:1] for key in PLACEHOLDER.findall(entry)}
+    if not firsts:
+        return [(value.text, [value]) for value in keys.values(entry)]
+    text = PLACEHOLDER.sub(lambda key: "".join(value.text.strip() for value in firsts[key[1]]), entry)
+    values = [value for found in firsts.values() for value in found]
+    return [(text, values)] if values else []
+
+
+def _keep_understood(draft: Draft, name: str) -> None:
+    given = draft.pieces[name]
+    understood = (
+        shapes.time_in(each) if name == "time" else shapes.siren(each) is not None and each for each in given
     )
-
-
-def _distinct(pieces: Iterable[str]) -> list[str]:
-    first: dict[str, str] = {}
-    for piece in filter(None, pieces):
-        first.setdefault(piece.casefold(), piece)
-    return list(first.values())
-
-
-def _without_repeats(keywords: list[str]) -> list[str]:
-    """Of "B2 Kaminbrand" and "Kaminbrand", the longer one."""
-    padded = {f" {piece.casefold()} ": piece for piece in _distinct(keywords)[:_MAX_KEYWORDS]}
-    return [piece for key, piece in padded.items() if sum(key in other for other in padded) == 1]
-
-
-def _position(pieces: list[str]) -> str:
-    """Latitude and longitude in the form that free text reads."""
-    return next((f"N{found[1]}E{found[2]}" for piece in pieces if (found := _POSITION.fullmatch(piece))), "")
-
-
-def _after_keyword(line: str, keywords: list[str]) -> str:
-    """Senders often start their text with the keyword again."""
-    for keyword in keywords:
-        rest = line.removeprefix(keyword)
-        if rest != line and (not rest or rest.startswith((" - ", ":", ",", "\n"))):
-            return rest.lstrip(" -:,\n")
-    return line
-
-
-def _time(piece: str) -> str:
-    """A stamp stays whole. Of other text only a time of day is kept."""
-    clock = _CLOCK.search(piece)
-    return piece if moment(piece) else clock[0] if clock else ""
-
-
-def _siren_word(piece: str) -> str:
-    """A word of `TRUTH`, or nothing."""
-    word = piece.strip("[]().! ").lower()
-    if phrase := _SIREN.fullmatch(word):
-        return "ja" if phrase[1] else "nein"
-    return word if word in TRUTH else ""
+    draft.pieces[name] = [each for each in understood if isinstance(each, str) and each]
+    if given and not draft.pieces[name]:
+        message = Message("{field} is not understood: {value!r}", field=name, value=given[0][:40])
+        draft.findings.append(Finding("unread-field", "warning", message))
+        draft.leave(name, "machine", given[0])

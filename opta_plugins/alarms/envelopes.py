@@ -1,89 +1,109 @@
-"""What transport wraps around an alarm: a mail, HTML, XML, a form, or the keys of an API's answer."""
+"""What transport wraps around an alarm: a mail, HTML, XML or a form."""
 
 from __future__ import annotations
 
 import html
 import quopri
 import re
-from collections.abc import Iterator, Mapping
+from collections import Counter
 from email import message_from_bytes
 from email.errors import MessageError
 from email.header import decode_header
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import parse_qsl
 from xml.etree import ElementTree
 
-from hostspecs.alarms import Payload
+from hostspecs import Unsaid
 from hostspecs.files import decode
 
-from .drafts import MAX_TEXT
-from .paths import by_name, entries
+from .values import MAX_DEPTH, MAX_TEXT, Value, from_object
 
-# `items` may be an object, with each alarm under its id, and `sorting` then has their order.
-_WRAPPERS = (
-    "alarm",
-    "alarms",
-    "items",
-    "data",
-    "payload",
-    "body",
-    "event",
-    "incident",
-    "einsatz",
-    "attributes",
-)
 _BODIES = ("text/plain", "text/html")
-_MAX_XML_DEPTH = 8
 
-_FORM = re.compile(r"[\w.-]{1,60}=[^\s&]*(?:&[\w.-]{1,60}=[^&\n]*)+")
+_KEY = r"[\w.%\[\]-]{1,80}"
+_FORM = re.compile(
+    rf"(?:\S{{0,200}}\?)?((?:{_KEY}=[^&\n=]*(?:&{_KEY}=[^&\n]*)+&?)|{_KEY}=[^\s&=;|]*[+%][^\s&=;|]*|[a-z_]+=\w+)"
+)
 _HEADER = re.compile(
     r"^(?:from|to|subject|date|received|return-path|mime-version|content-[\w-]+):", re.I | re.M
 )
-_HAS_KEYWORD = re.compile(r"\A\s*<|stichw|schlagw|meldebild|alarmgrund", re.I)
-_QUOTED = re.compile(r"[a-z]=[C-F][0-9A-F]|=C3=[89AB][0-9A-F]")
-_HTML = re.compile(r"<(?:!doctype html|html|body|table|br|p|div)[ />]", re.I)
+_QUOTED = re.compile(r"[a-z]=[C-F][0-9A-F]")
+# Quoted-printable text has no other equals sign.
+_NOT_QUOTED = re.compile(r"=(?![0-9A-F]{2}|\s*$)", re.M)
+_HTML = re.compile(r"<(?:!doctype html|html|t[dh]|br|p|div|dl|ul)[ />]|\A<body", re.I)
+_WEB_PAGE = re.compile(r"<(?:title|form|script)\b", re.I)
 _HTML_RULES = (
     (r"<(?:style|script|title)\b[^<]*", ""),
-    (r":?\s{0,99}(?:</[a-z]{1,9}>\s{0,99}){0,3}</t[dh]>\s{0,99}<td[^<>]{0,500}>", ": "),
-    (r"<(?:br|/p|/div|/tr|/li|/h[1-6])\b[^<>]{0,500}>", "\n"),
-    (r"</?[!a-z][^<>]{0,500}>", ""),
+    (r"</th>\s{0,99}<th\b[^<>]{0,500}>", "\t"),
+    (
+        r":?\s{0,99}(?:</[a-z]{1,9}>\s{0,99}){0,3}</(?:t[dh]|dt)>\s{0,99}<(?:t[dh]|dd)\b[^<>]{0,500}>\s{0,99}",
+        ": ",
+    ),
+    (r"<(?:br|/p|/div|/tr|/li|/dd|/caption|/?h[1-6]|/?table)\b[^<>]{0,500}>", "\n"),
+    (r"</?[!?a-z][^<>]{0,500}>", ""),
 )
 
 
-def opened(text: str) -> Payload:
-    """The text of a mail or a page, or the object that XML or a form stands for."""
+class Opened(NamedTuple):
+    """The ``content`` is text, or the values of XML or a form."""
+
+    content: str | Value
+    subject: str = ""
+    unsaid: tuple[Unsaid, ...] = ()
+    is_web_page: bool = False
+    damage: str = ""
+
+
+def opened(text: str) -> Opened:
     text = text.strip()
-    if _FORM.fullmatch(text):
-        return dict(parse_qsl(text))
+    if form := _FORM.fullmatch(text):
+        return Opened(_form(form[1]))
     if len(_HEADER.findall(text.partition("\n\n")[0])) > 1:
-        text = _mail(text)
-    elif _QUOTED.search(text):
-        text = _unquoted(text)
-    if _HTML.search(text):
-        text = text[:MAX_TEXT]
-        for pattern, replacement in _HTML_RULES:
-            text = re.sub(pattern, replacement, text, flags=re.I)
-        return html.unescape(text)
-    members = _xml(text) if text.startswith("<") else {}
-    return members if members or text.startswith("<?xml") else text
+        subject, body, unsaid = _mail(text)
+        return _markup(body)._replace(subject=subject, unsaid=unsaid, is_web_page=False)
+    is_quoted = "=C3=" in text or (_QUOTED.search(text) and not _NOT_QUOTED.search(text))
+    return _markup(_unquoted(text) if is_quoted else text)
 
 
-def wrapped(node: Mapping[str, Any]) -> Iterator[list[Any]]:
-    """What stands under each key in which an API may keep its alarms."""
-    members = by_name(node)
-    for key in _WRAPPERS:
-        for value in members.get(key, ()):
-            if key == "items" and isinstance(value, Mapping):
-                latest_first = [
-                    str(each) for each in entries(node.get("sorting")) if isinstance(each, int | str)
-                ]
-                yield [value[each] for each in dict.fromkeys([*latest_first, *value]) if each in value]
-            else:
-                yield list(entries(value))
+def _markup(text: str) -> Opened:
+    is_xml = text.startswith("<?xml") and "<html" not in text
+    if is_xml or not _HTML.search(text):
+        values, damage = _xml(text) if text.startswith("<") else (Value(""), "")
+        return Opened(values, damage=damage) if values.parts or is_xml else Opened(text)
+    plain = text[:MAX_TEXT]
+    for pattern, replacement in _HTML_RULES:
+        plain = re.sub(pattern, replacement, plain, flags=re.I)
+    return Opened(html.unescape(plain).replace("\xa0", " "), is_web_page=bool(_WEB_PAGE.search(text)))
 
 
-def _mail(text: str) -> str:
-    """The body without its signature. The subject comes first, unless the body has a keyword."""
+def _form(text: str) -> Value:
+    """A key such as ``vehicle[0][name]`` is PHP's way of writing a path."""
+    try:
+        fields = parse_qsl(text, errors="strict")
+    except UnicodeError:
+        fields = parse_qsl(text, encoding="cp1252")
+    form = Value("")
+    entries: dict[tuple[str, ...], Value] = {(): form}
+    for key, value in fields:
+        # An index stays with the name before it, so that each entry of a list is a value of its own.
+        *steps, last = re.findall(r"[^\[\]]+(?:\]?\[[0-9]*\])*", key) or [""]
+        for length in range(1, len(steps) + 1):
+            if (path := tuple(steps[:length])) not in entries:
+                label, index = _without_index(path[-1])
+                entries[path] = Value(label, is_listed=index)
+                entries[path[:-1]].parts.append(entries[path])
+        label, index = _without_index(last)
+        content: Any = [value] if index else value
+        entries[tuple(steps)].parts += from_object({label: content}).parts
+    return form
+
+
+def _without_index(step: str) -> tuple[str, bool]:
+    return re.split(r"[\[\]]", step)[0], step.endswith("]")
+
+
+def _mail(text: str) -> tuple[str, str, tuple[Unsaid, ...]]:
+    """The subject, the body without its signature, and what is left out."""
     # The first line of a part of a mail is its boundary.
     if boundary := re.match(r"--(\S{1,70})\n", text):
         text = f'Content-Type: multipart/mixed; boundary="{boundary[1]}"\n\n{text}'
@@ -95,9 +115,11 @@ def _mail(text: str) -> str:
         words = decode_header(mail.get("Subject", ""))
         subject = "".join(decode(word) if isinstance(word, bytes) else word for word, _ in words)
     except (ValueError, RecursionError, MessageError):
-        return text.partition("\n\n")[2]
-    body = body.partition("\n-- \n")[0]
-    return body.strip() if _HAS_KEYWORD.search(body) else f"{subject}\n{body}".strip()
+        return "", text.partition("\n\n")[2], ()
+    body, _, signature = body.partition("\n-- \n")
+    unsaid = [Unsaid(header, "machine") for header in mail if header.lower() != "subject"]
+    unsaid += [Unsaid("--", "private")] if signature.strip() else []
+    return " ".join(subject.split()), body.strip(), tuple(unsaid)
 
 
 def _unquoted(text: str) -> str:
@@ -107,22 +129,32 @@ def _unquoted(text: str) -> str:
         return text
 
 
-def _xml(text: str) -> dict[str, Any]:
-    """Damaged XML gives what stands before the damage. Nothing is read of a file that defines entities."""
-    parser: ElementTree.XMLPullParser[Any] = ElementTree.XMLPullParser(["start"])
-    root = None
+def _xml(text: str) -> tuple[Value, str]:
+    """The values before any damage, and what the damage is. A file that defines entities gives nothing."""
+    parser: ElementTree.XMLPullParser[Any] = ElementTree.XMLPullParser(["start", "end"])
+    root, is_whole, damage = None, False, "the end is missing"
+    if "<![CDATA[" not in text:
+        text = re.sub(r"&(?!#?\w{1,8};)", "&amp;", text)
     try:
         parser.feed("" if "<!ENTITY" in text else text)
         for event in parser.read_events():
             root = event[-1] if root is None else root
-    except (ElementTree.ParseError, ValueError):
-        pass
-    members = _members(root, _MAX_XML_DEPTH) if isinstance(root, ElementTree.Element) else {}
-    return members if isinstance(members, dict) else {}
+            is_whole = event[0] == "end" and event[-1] is root
+    except (ElementTree.ParseError, ValueError) as cause:
+        damage = str(cause)
+    if not isinstance(root, ElementTree.Element):
+        return Value(""), ""
+    value = _element(root, MAX_DEPTH)
+    if not value.parts and (text.startswith("<?xml") or not value.text) and is_whole:
+        value = Value("", parts=[value])
+    return value, "" if is_whole else damage
 
 
-def _members(element: ElementTree.Element, depth: int) -> dict[str, Any] | str:
-    members: dict[str, Any] = {}
-    for child in element if depth else ():
-        members.setdefault(child.tag.rpartition("}")[2], []).append(_members(child, depth - 1))
-    return {key: each[0] if len(each) == 1 else each for key, each in members.items()} or element.text or ""
+def _element(element: ElementTree.Element, depth: int, is_repeated: bool = False) -> Value:
+    """Attributes count as parts, like the elements within."""
+    counts = Counter(child.tag for child in element)
+    parts = [Value(name.rpartition("}")[2], text) for name, text in element.items() if text.strip()]
+    parts += [_element(child, depth - 1, counts[child.tag] > 1) for child in element if depth]
+    text = " ".join(filter(str.strip, [element.text or "", *(child.tail or "" for child in element)]))
+    label = element.tag.rpartition("}")[2]
+    return Value(label, text[:MAX_TEXT], parts, is_listed=is_repeated or not (text or parts))

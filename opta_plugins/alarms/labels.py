@@ -1,121 +1,163 @@
-"""The reader of labelled lines. A key is a label, a heading, or ``heading>label``."""
+"""The role that a label gives to its value. The words are in data/roles.tsv."""
 
 from __future__ import annotations
 
 import re
+from functools import cache, lru_cache
 from typing import NamedTuple
 
-from .layouts import SAID, Layout, Values
-from .lines import HIDDEN, PERSON, LineReader, folded
-from .private import clean_value
+from hostspecs.bundled import read_table
 
-UNLABELLED = ""
-"""The key of the lines that have no known label and stand under no heading."""
+from .values import folded
+from .words import DATA, is_ordinary, plain
 
-_MAX_LINES = 2000
-# The heading that ends a hidden section may be past reading. These cannot be a caller's or a patient's.
-_NEVER_HIDDEN = ("keyword", "units", "time", "siren", "id")
-_NAME_OR_NUMBER = re.compile(r"(?:[^a-zäöü\s]\S* ?){1,4}")
+KEYWORDS = ("kind", "keyword", "title", "issue")
+"""The roles that fill the keyword, in the order in which they are said."""
+PLACES = ("object", "scene", "place", "street", "house", "detail", "floor", "town", "district", "extra")
+"""The same for the location."""
+UNITS = ("units", "callname", "group", "alerted")
+NEUTRAL = ("", "alarm", "wrapper")
+"""The roles of labels that say nothing about what stands under them."""
+
+_MAX_LABEL = 60
+_PART = re.compile(r"[A-ZÄÖÜ]?[a-zäöüß]+|[A-ZÄÖÜß]+(?![a-zäöü])|[^\W\d_]+")
+_DONE_BY = re.compile(r"[A-Za-zäöü]{4,20}(?:t|en|ed)[ _]?(?:[Vv]on|[Dd]urch|[Bb]y)")
+_SHORT_IN_COMPOUNDS = ("s", "n", "en", "nr", "id")
+_SILENT = ("filler", "alarm", "wrapper")
+# One of these words decides, wherever it stands in the label. The first of them is the strongest.
+_DECISIVE = ("secret", "phone", "staff", "person", "destination", "fact", "latitude", "longitude", "position")
+# These add nothing to a word before them: "Objektname" is an object, and "street_address" a street.
+_WEAK = ("name", "text", "place", "alerted", "sender")
+# The role of a word after another, where it is not that of the last word.
+_PAIRS = {
+    **{(first, "number"): first for first in ("house", "floor", "detail", "postcode", "pager", "status")},
+    **{(first, "number"): "keyword" for first in (*KEYWORDS, "type")},
+    **{(first, "text"): "issue" for first in (*KEYWORDS, "type")},
+    **{(first, "remarks"): "issue" for first in KEYWORDS},
+    **{(first, "remarks"): "extra" for first in ("town", "scene", "place", "street")},
+    **{(first, "text"): "extra" for first in ("town", "scene", "place")},
+    **{(first, "type"): "machine" for first in (*PLACES, *UNITS)},
+    **{(first, "status"): "machine" for first in UNITS},
+    **{("time", last): "machine" for last in ("closed", "cancelled")},
+    **{(first, "time"): "machine" for first in ("closed", "cancelled", "machine", "status")},
+    ("street", "number"): "house",
+    ("street", "house"): "street",
+    ("house", "remarks"): "house",
+    ("detail", "street"): "detail",
+    ("object", "kind"): "machine",
+    ("object", "place"): "place",
+    ("remarks", "town"): "extra",
+    ("remarks", "place"): "extra",
+    ("remarks", "number"): "remarks",
+    ("district", "town"): "town",
+    ("town", "district"): "district",
+    ("due", "time"): "due",
+    ("cancelled", "issue"): "fact",
+    ("status", "id"): "status",
+    ("time", "sender"): "time",
+    ("sender", "time"): "time",
+    ("region", "sender"): "sender",
+}
 
 
-class _Entry(NamedTuple):
-    section: str
-    label: str
-    value: str
-    is_bare: bool = False
+class _Word(NamedTuple):
+    role: str
+    spoken: str
 
 
-def read(text: str, layout: Layout) -> Values:
-    reader = LineReader(layout)
-    lines = [line.strip() for line in text.splitlines() if line.strip()][:_MAX_LINES]
-    entries = _without_noise(_entries(lines, reader, layout.unlabelled), reader.fields)
-    entries = [
-        each._replace(value=clean_value("", each.value).text) if each.label == PERSON else each
-        for each in _without_homes(entries, reader.fields)
-    ]
-
-    def values(key: str) -> list[str]:
-        for written in key.split("|"):
-            section, _, label = ("", "", key) if key == PERSON else map(folded, written.rpartition(">"))
-            found = [each.value for each in entries if each.label == label and section in ("", each.section)]
-            if any(found):
-                return found
-        return []
-
-    return values
+@cache
+def _table() -> dict[str, _Word]:
+    entries = ((row["role"], word) for row in read_table(DATA / "roles.tsv") for word in row["words"].split())
+    return {word.partition("=")[0]: _Word(role, word.partition("=")[2]) for role, word in entries}
 
 
-def _entries(lines: list[str], reader: LineReader, keeps_unlabelled: bool) -> list[_Entry]:
-    found: list[_Entry] = []
-    section, alone = "", len(lines) == 1
-    for line in lines:
-        if (heading := reader.heading(line)) is not None:
-            section = heading
+@lru_cache(maxsize=4096)
+def role_of(label: str, strict: bool = False) -> str:
+    """The role, or "" if the label has none. If ``strict``, each of its words must be known.
+
+    >>> [role_of(each) for each in ("einsatzStrasse", "Str./Hausnr.", "ACME_caller_name", "Zufahrtsweg")]
+    ['street', 'street', 'person', '']
+    """
+    if folded(label) == "by":
+        return "staff"
+    words = _words(label)
+    roles = [word.role for word in words if word.role not in _SILENT]
+    # A name may follow "Gedruckt von" and "Entdeckt durch".
+    if "" in roles and _DONE_BY.fullmatch(label):
+        return "person"
+    if "" in roles:
+        # A vendor's prefix may be passed over. A German word may change the sense, as "nicht" does.
+        is_prefix = roles[-1] and not any(is_ordinary(plain(each.spoken)) for each in words if not each.role)
+        if strict or not (is_prefix or set(roles) & {*_DECISIVE, "machine", "time", "id"}):
+            return ""
+        roles = list(filter(None, roles))
+    if not roles:
+        return next((role for role in NEUTRAL[1:] if any(word.role == role for word in words)), "")
+    role = _combined(roles)
+    is_of_alarm = len(roles) == 1 and any(word.role == "alarm" for word in words)
+    return {"number": "id", "name": "title"}.get(role, role) if is_of_alarm else role
+
+
+def roles_in(label: str) -> set[str]:
+    """The role of each word of the label."""
+    return {word.role for word in _words(label)}
+
+
+def spoken(label: str) -> str:
+    """The label in German words, or "" if it is in another language or a code.
+
+    >>> spoken("anzahlVerletzte"), spoken("injured"), spoken("xq_flag")
+    ('Anzahl Verletzte', 'Verletzte', '')
+    """
+    said: list[str] = []
+    for part in _PART.findall(label[:_MAX_LABEL]):
+        word = _table().get(folded(part), _Word("", ""))
+        if word.role in _SILENT and not (said and part.lower() in ("in", "im", "am", "der", "des", "mit")):
             continue
-        in_remarks = reader.fields.get(section) == "remarks"
-        pairs = reader.pairs(line, alone=alone, in_remarks=in_remarks)
-        # Among the remarks, a label that has had its value starts a remark.
-        if pairs and not (in_remarks and _is_repeated(pairs[0][0], found, reader.fields)):
-            found += [_entry(section, label, value, reader.fields, alone) for label, value in pairs]
-        elif keeps_unlabelled and found and _takes(found[-1], section, line, reader.fields):
-            found[-1] = found[-1]._replace(value=line)
-        elif section or keeps_unlabelled:
-            found.append(_Entry(section, section, line, is_bare=True))
-    return found
+        if not (word.spoken or word.role == "filler" or is_ordinary(plain(part))):
+            return ""
+        said.append(word.spoken or (part.lower() if word.role == "filler" else part.capitalize()))
+    return " ".join(dict.fromkeys(said))
 
 
-def _is_repeated(label: str, found: list[_Entry], fields: dict[str, str]) -> bool:
-    return fields.get(label) == "location" and any(each.label == label for each in found)
+def _combined(roles: list[str]) -> str:
+    if roles[-1] == "time" and "staff" in roles:
+        return "time"
+    if decisive := next((role for role in _DECISIVE if role in roles), None):
+        return decisive
+    role, *rest = roles
+    for following in rest:
+        if (role, following) in _PAIRS:
+            role = _PAIRS[role, following]
+        elif role in ("sender", "id", "error") or following in _WEAK:
+            role = following if role == "name" else role
+        else:
+            # The number of an object or a unit is not that of the alarm.
+            role = "machine" if following in ("number", "id") and role != "number" else following
+    return role
 
 
-def _entry(section: str, label: str, value: str, fields: dict[str, str], alone: bool) -> _Entry:
-    """On a pager's one line, the value of a time or a number may run on into the alarm."""
-    if alone and fields.get(label) not in SAID and len(value.split()) > 2:
-        return _Entry(section, UNLABELLED, f"{label}: {value}", is_bare=True)
-    return _Entry(section, label, value)
+@lru_cache(maxsize=4096)
+def _words(label: str) -> tuple[_Word, ...]:
+    """The known words of a label. An unknown one has no role, and keeps its spelling."""
+    parts = _PART.findall(label) if len(label) <= _MAX_LABEL else []
+    words: list[_Word] = []
+    while parts:
+        # "houseNumber" and "E-Mail" are one word.
+        length = 2 if folded("".join(parts[:2])) in _table() else 1
+        part, parts = "".join(parts[:length]), parts[length:]
+        # A letter after a word numbers it, as in "Stichwort B".
+        if len(part) > 1 or not words:
+            words += _compound(folded(part)) or [_Word("", part)]
+    return tuple(words)
 
 
-def _takes(last: _Entry, section: str, line: str, fields: dict[str, str]) -> bool:
-    """Whether the line is the value of the label above it. What is not said takes no sentence."""
-    is_open = not last.value and last.section == section
-    return is_open and (fields.get(last.label) in SAID or bool(_NAME_OR_NUMBER.fullmatch(line)))
-
-
-def _without_homes(entries: list[_Entry], fields: dict[str, str]) -> list[_Entry]:
-    """An address under a person's heading is not the scene. Without any other address, it is a remark."""
-    homes: list[int] = []
-    heading = None
-    for at, entry in enumerate(entries):
-        is_place = fields.get(entry.label) == "location"
-        if entry.label == PERSON and not entry.value:
-            heading = heading or entry
-        elif heading and is_place and entry.section == heading.section and "einsatz" not in entry.label:
-            if any(entries[home].label == entry.label for home in homes[-9:]):
-                heading = None
-            else:
-                homes.append(at)
-        elif entry.label not in (PERSON, HIDDEN):
-            heading = None
-    others = [entry for at, entry in enumerate(entries) if at not in homes]
-    if any(fields.get(each.label) == "location" and re.search(r"\D \d", each.value) for each in others):
-        return others
-    # An empty "Anrufer:" above the only address is a label that was left blank, unless a name follows it.
-    if not homes or not (entries[homes[0] - 1].value and entries[homes[0] - 1].label == PERSON):
-        return entries
-    return [
-        *others,
-        _Entry("", PERSON, "Anschrift der Person: " + ", ".join(entries[at].value for at in homes)),
-    ]
-
-
-def _without_noise(entries: list[_Entry], fields: dict[str, str]) -> list[_Entry]:
-    """Where a section has labels for its field, its bare lines are noise, unless they are remarks."""
-    labelled = {(each.section, fields.get(each.label)) for each in entries if not each.is_bare}
-
-    def counts(entry: _Entry) -> bool:
-        field = fields.get(entry.label)
-        if entry.section == HIDDEN:
-            return field in _NEVER_HIDDEN or entry.label == PERSON
-        return not (entry.is_bare and field not in (None, "remarks") and (entry.section, field) in labelled)
-
-    return list(filter(counts, entries))
+@lru_cache(maxsize=4096)
+def _compound(word: str, is_whole: bool = True) -> tuple[_Word, ...]:
+    """The words of the table that make up the word, the longest first."""
+    for end in range(len(word), 0, -1):
+        head, tail = word[:end], word[end:]
+        fits = end > 2 or (not tail if is_whole else head in _SHORT_IN_COMPOUNDS)
+        if fits and head in _table() and (not tail or _compound(tail, False)):
+            return (_table()[head], *_compound(tail, False))
+    return ()

@@ -1,9 +1,9 @@
-"""A layout file: how a format is recognised, and which of its keys fill which field of an alarm."""
+"""A layout file: how a format is recognised, and what the reader cannot infer about its keys."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -27,18 +27,18 @@ BUNDLED = (
 )
 _FOLDER = Path(__file__).with_name("data")
 
-Values = Callable[[str], list[str]]
-"""What a reader makes of a payload: it gives the values under a key."""
-
 Pattern = re.Pattern[str]
 _EMPTY: Mapping[str, Any] = {}
 
 
 class Layout(NamedTuple):
-    """The keys of the file. docs/alarm-formats.md explains them."""
+    """The keys of the file, which docs/alarm-formats.md explains, and where the file is from."""
 
     name: str
     reader: str
+    base: str = ""
+    """The bundled layout that this one is or extends."""
+    is_bundled: bool = False
     sources: tuple[str, ...] = ()
     needs: tuple[str, ...] = ()
     match: Pattern | None = None
@@ -50,10 +50,25 @@ class Layout(NamedTuple):
     ocr: bool = False
     verbatim: bool = False
     unit_name: str = ""
+    group_name: str = ""
     otherwise: str = ""
     fields: Mapping[str, tuple[str, ...]] = _EMPTY
     no_alarm: Mapping[str, Pattern] = _EMPTY
     rewrite: Mapping[str, tuple[tuple[Pattern, str], ...]] = _EMPTY
+
+    @property
+    def infers(self) -> bool:
+        """Whether a value that no field names gets its role from its label and shape."""
+        return bool(self.base) and self.reader != "separated"
+
+    @property
+    def is_text(self) -> bool:
+        return self.reader != "json"
+
+    @property
+    def says_all(self) -> bool:
+        """Whether words without a role are said. A user's layout must ask for that."""
+        return self.is_bundled or self.unlabelled
 
     def rewritten(self, part: str, text: str) -> str:
         """The text of a field, or of the whole ``payload``, after the rules for it."""
@@ -69,22 +84,26 @@ def keys_in(entry: str) -> list[str]:
 
 @cache
 def bundled(name: str) -> Layout:
-    return read_layout(_FOLDER / f"{name}.toml")
+    return _read(_FOLDER / f"{name}.toml", base=name, is_bundled=True)
 
 
 def read_layout(path: FilePath) -> Layout:
     """Read a layout file, or raise `LayoutError` with the key."""
+    return _read(path, is_bundled=False)
+
+
+def _read(path: FilePath, **origin: object) -> Layout:
     table = settings.read_settings(path, LayoutError)
     with settings.faults_of(path, LayoutError):
-        return _layout(Path(path).stem, settings.read_keys(table, _KEYS))
+        return _layout({**settings.read_keys(table, _KEYS), **origin, "name": Path(path).stem})
 
 
-def _layout(name: str, keys: dict[str, Any]) -> Layout:
+def _layout(keys: dict[str, Any]) -> Layout:
     if base := keys.pop("extends", None):
         keys = _extended(bundled(base), keys)
     settings.read_value("reader", choice(READERS), keys.get("reader"))
-    layout = Layout(**{**keys, "name": name})
-    if not (layout.no_alarm or any(map(layout.fields.get, SAID))):
+    layout = Layout(**keys)
+    if not (layout.infers or layout.no_alarm or any(map(layout.fields.get, SAID))):
         raise LayoutError(Message("[fields] needs one of {keys}", keys=", ".join(SAID)))
     if layout.reader == "separated":
         _require_positions(layout)
@@ -132,7 +151,7 @@ _KEYS: settings.Keys = {
     "extends": choice(BUNDLED),
     "reader": choice(READERS),
     "match": _pattern,
-    **dict.fromkeys(("separator", "unit_name", "otherwise"), settings.text),
+    **dict.fromkeys(("separator", "unit_name", "group_name", "otherwise"), settings.text),
     **dict.fromkeys(("sources", "needs", "sections", "hidden_sections", "ignore"), _TEXTS),
     **dict.fromkeys(("unlabelled", "ocr", "verbatim"), settings.truth),
     "fields": dict.fromkeys(FIELDS, _TEXTS),

@@ -2,12 +2,22 @@
 
 import argparse
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import replace
 from pathlib import Path
 
-from hostspecs import Alarm, AlarmError, FileError, Finding, Message, NoAlarmError, OptaError, OptionError
+from hostspecs import (
+    Alarm,
+    AlarmError,
+    FileError,
+    Finding,
+    Message,
+    NoAlarmError,
+    OptaError,
+    OptionError,
+    Unsaid,
+)
 from hostspecs.files import MAX_TEXT_FILE_BYTES
 from speech.announcement import unreadable, usable_template
 
@@ -17,6 +27,13 @@ from . import speaking, terminal
 from .arguments import add_host_arguments, host_from
 
 _FIELDS = ("keyword", "location", "remarks", "time", "siren")
+_REASONS = {
+    "private": Message("private"),
+    "machine": Message("machine data"),
+    "boilerplate": Message("boilerplate"),
+    "repeated": Message("repeated"),
+    "layout": Message("left out by the layout"),
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,6 +54,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--repeat", action="store_true", help=Message("say the announcement twice"))
     add("--group", action="store_true", help=Message("name each station once"))
     add("--template", metavar="FILE", help=Message("the station's own wording"))
+    add("--explain", action="store_true", help=Message("list what is not announced, and why"))
     add_host_arguments(parser)
     speaking.add_arguments(parser)
 
@@ -46,8 +64,10 @@ def run(args: argparse.Namespace) -> int:
         host = host_from(args, lenient=True)
         template, faults = usable_template(args.template)
         terminal.report(faults)
+        unsaid: Sequence[Unsaid] = ()
         try:
             alarm = _alarm(host, args)
+            unsaid = alarm.unsaid
             said = host.announce(alarm, template=template, repeat=args.repeat, group=args.group)
             is_whole = all(finding.severity != "error" for finding in alarm.findings)
         except NoAlarmError as error:
@@ -59,7 +79,21 @@ def run(args: argparse.Namespace) -> int:
             said, is_whole = unreadable(error), False
         if not is_whole and (args.play or args.wav is not None):
             args.gong = True
-        return speaking.deliver(host, said, args, paused=True) or int(not is_whole)
+        status = speaking.deliver(host, said, args, paused=True)
+        if args.explain:
+            _explain(unsaid, beside_words=args.wav != "-" and not args.ssml and args.ssml_voice is None)
+        return status or int(not is_whole)
+
+
+def _explain(unsaid: Sequence[Unsaid], beside_words: bool) -> None:
+    """A line for each value. They go to standard error if standard output holds audio or SSML."""
+    for label, reason, value in unsaid:
+        what = ": ".join(filter(None, (label, " ".join(value.split())))) or Message("a part of the text")
+        line = Message("Not said ({reason}): {what}", reason=_REASONS.get(reason, reason), what=what)
+        if beside_words:
+            terminal.warn(terminal.try_to_write(terminal.harmless(terminal.translated(line))))
+        else:
+            terminal.report([Finding(reason, "info", line)])
 
 
 def _alarm(host: Host, args: argparse.Namespace) -> Alarm:

@@ -176,7 +176,7 @@ def test_a_list_gives_its_latest_open_alarm_and_the_earlier_ones(host):
     assert [each.id for each in (alarm, *alarm.earlier)] == ["3", "2", "1"]
 
 
-@pytest.mark.parametrize(("priority", "siren"), [(True, True), (False, None), (1, None)])
+@pytest.mark.parametrize(("priority", "siren"), [(True, True), (1, True), (False, None), (3, None)])
 def test_only_a_chosen_priority_is_the_siren(host, priority, siren):
     assert host.read_alarm({**DIVERA, "priority": priority}).siren is siren
 

@@ -41,20 +41,15 @@ def test_fields_of_another_type(host):
 
 
 @pytest.mark.parametrize(
-    ("odd", "named"),
-    [
-        ({"unitz": ["geheim"]}, "'unitz'"),
-        ({"siren": "unbekannt"}, "'unbekannt'"),
-        ({"location": {"wo": "geheim"}}, "'location'"),
-        ({"caller": "geheim"}, "'caller'"),
-    ],
+    ("odd", "named", "remarks"),
+    [({"unitz": ["Bauhof"]}, "'unitz'", "Bauhof"), ({"siren": "unbekannt"}, "'unbekannt'", "")],
 )
-def test_what_is_not_read_is_reported_and_not_said(host, odd, named):
-    said = host.announce({"keyword": "B3", **odd})
-    (finding,) = said.findings
-    assert (said.text, finding.code) == ("Einsatz. B drei. Ende der Durchsage.", "unread-field")
+def test_what_is_not_known_is_reported(host, odd, named, remarks):
+    alarm = host.read_alarm({"keyword": "B3", **odd})
+    (finding,) = alarm.findings
+    assert (alarm.remarks, finding.code) == (remarks, "unread-field")
     assert named in finding.message
-    assert "geheim" not in finding.message
+    assert "Bauhof" not in finding.message
 
 
 def test_a_doubled_key_loses_no_unit(host):
@@ -68,7 +63,7 @@ def test_a_doubled_key_loses_no_unit(host):
         {"payload": {"keyword": "B3", "address": "Ring 4", "caller": {"address": "Weg 1"}}},
         {"title": "B3", "ort": "Ring 4"},
         {"title": "B3", "address": {"street": "Ring", "house": 4}},
-        {"keyword": "B3", "category": "Brand", "address": "Ring 4"},
+        {"keyword": "B3", "category": "Fire", "address": "Ring 4"},
         {"einsatzart": "B3", "einsatzort": "Ring 4"},
         {"message": "OK", "data": [{"title": "B3", "address": "Ring 4"}]},
         ["io.new_waip", {"stichwort": "B3", "strasse": "Ring 4", "zeitstempel": "2026-12-22 14:05:00"}],
@@ -98,7 +93,7 @@ def test_sloppy_json_is_read_whole(host, text):
 
 
 def test_json_that_breaks_off_gives_its_complete_values_and_says_so(host):
-    said = host.announce('{"keyword": "Brand", "caller": {"location": "Weg 1"}, "location": "Ring 1')
+    said = host.announce('{"keyword": "Brand", "caller": {"name": "Huber"}, "location": "Ring 1')
     assert said.text == "Einsatz. Brand. Ein Teil des Alarms ist unlesbar. Ende der Durchsage."
     assert (said.findings[0].code, said.findings[0].severity) == ("damaged-alarm", "error")
 

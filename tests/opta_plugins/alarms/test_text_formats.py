@@ -164,13 +164,13 @@ def test_the_way_of_transport_changes_nothing(host, text, saved):
         ),
         (
             "POCSAG1200: Address: 1234567  Function: 0  Alpha:   01234 AB (FEU) Ring 4",
-            ("multimon", "FEU", "", (), "Ring 4", None),
+            ("multimon", "FEU", "Ring 4", (), "", None),
         ),
         (
             "Stichwort\tB2\nOrt = Senden\nStraße     Ring 4",
             ("labelled", "B2", "Ring 4, Senden", (), "", None),
         ),
-        ("B2 Ring 4 Senden", ("labelled", "B2 Ring 4 Senden", "", (), "", None)),
+        ("B2 Ring 4 Senden", ("labelled", "B2", "Ring 4, Senden", (), "", None)),
         (
             "Stichwort: B2 Ort: Senden Straße: Ring 4 Sondersignal: nein",
             ("labelled", "B2", "Ring 4, Senden", (), "", False),
@@ -201,7 +201,7 @@ def test_the_way_of_transport_changes_nothing(host, text, saved):
         ),
         (
             "From: ils@example.org\nSubject: =?utf-8?Q?=C3=96l?=\n\nRing 4\n-- \nMustermann",
-            ("labelled", "Öl", "", (), "Ring 4", None),
+            ("labelled", "Öl", "Ring 4", (), "", None),
         ),
     ],
 )
@@ -260,7 +260,7 @@ def test_what_is_private_is_not_said_in_any_text(host, private, text):
     ],
 )
 def test_what_only_looks_private_stays(host, text):
-    assert host.read_alarm(f"B2\n{text}").remarks == text
+    assert host.read_alarm({"title": "B2", "address": "Auweg 9", "remarks": text}).remarks == text
 
 
 @pytest.mark.parametrize(

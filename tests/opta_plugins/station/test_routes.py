@@ -38,7 +38,7 @@ def test_with_a_token_a_get_is_an_alarm(station, message):
     running = station(token=TOKEN)
     reply = running.get(f"/v1/alarms?token={TOKEN}&{PAGER}{message}")
     assert (reply.status, reply.json["alarm"]["addresses"]) == (202, ["1234567"])
-    assert "Ölspur Birkenweg vier und Ring" in reply.json["text"]
+    assert "Ölspur. Birkenweg vier und Ring" in reply.json["text"]
     assert running.request("HEAD", f"/v1/alarms?token={TOKEN}&{PAGER}Brand").status == 422
     assert running.states(1) == ["played"]
 

@@ -1,0 +1,69 @@
+"""Find the alarms within an object: under a key such as ``data``, in a list, or each under its id."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from .labels import KEYWORDS, NEUTRAL, PLACES, role_of
+from .members import members
+from .values import Value
+
+_TELLING = {*KEYWORDS, *PLACES, "text"}
+_ESSENTIAL = {"keyword", "issue", "street", "place", "scene"}
+_BY_ID = "#"
+
+
+class Inner(NamedTuple):
+    """The ``values`` that hold the alarms of an object, and the values ``beside`` them."""
+
+    values: list[Value]
+    beside: list[Value]
+    is_list: bool
+
+
+def inner_alarms(parent: Value) -> Inner | None:
+    """None if the object is an alarm itself, or holds none. An empty list gives no ``values``."""
+    found = list(members(parent))
+    if any(each.role in _ESSENTIAL and next(each.value.leaves(), None) for each in found):
+        return None
+    groups: dict[str, list[Value]] = {}
+    for label, role, value in found:
+        is_container = value.parts or (value.is_listed and not value.text)
+        if is_container and label == value.label and (role in (*NEUTRAL, "text") or _is_id(label)):
+            groups.setdefault(_BY_ID if _is_id(label) else label, []).append(value)
+    ranks = {label: _rank(label, values) for label, values in groups.items()}
+    if not any(map(any, ranks.values())):
+        return None
+    label = max(ranks, key=ranks.__getitem__)
+    values = [value for value in groups[label] if value.parts]
+    chosen = set(groups[label])
+    beside = [part for part in parent.parts if part not in chosen]
+    is_list = not values or label == _BY_ID or values[0].is_listed or len(values) > 1
+    # [{"stichwort": ...}, {"ort": ...}] is one alarm.
+    if (
+        len(values) > 1
+        and (first := _roles(values[0]) & _TELLING)
+        and (second := _roles(values[1]) & _TELLING)
+    ):
+        return Inner(values, beside, is_list) if first & second else None
+    return Inner(values, beside, is_list)
+
+
+def _is_id(label: str) -> bool:
+    return bool(re.fullmatch(r"[0-9]+|(?=.*[0-9]{2})[\w-]{4,40}", label)) and role_of(label) in NEUTRAL
+
+
+def _rank(label: str, values: list[Value]) -> tuple[bool, ...]:
+    """A keyword outranks an empty list of alarms, and that outranks the titles of a list of news."""
+    roles = {role for value in values[:3] for role in _roles(value)}
+    role = role_of(label)
+    return bool(roles & {"keyword", "issue"}), role == "alarm", bool(roles & _TELLING), role == "wrapper"
+
+
+def _roles(value: Value) -> set[str]:
+    """The roles of the labels within a value, down to the first label that has one."""
+    roles = set()
+    for member in members(value):
+        roles |= _roles(member.value) if member.role in NEUTRAL and member.value.parts else {member.role}
+    return roles
