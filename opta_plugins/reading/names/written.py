@@ -62,6 +62,12 @@ def read_written(
     With a ``land``, or for a text that is a ``known_unit``, less is enough, such as numbers alone.
     A ``literal`` name is one that its owner has given, so a plate code in its place stays there.
     """
+    head, _, last = cleaned.rpartition(" ")
+    if _NUMBERS.fullmatch(last) and (site := _read_plain_site(head, land)):
+        ending = _read_ending(last)
+        if not isinstance(ending, str):
+            return Written(join(site, ending))
+
     words, has_fax_code, unit_type, remark = _tokenize(cleaned)
 
     stated_land, region = _take_prefix(words, has_fax_code)
@@ -92,12 +98,25 @@ def read_written(
     return Written(name._replace(unit_type=unit_type) if unit_type else name, stated_land, (), region)
 
 
+# A site has many units. Without the cache, a name takes a quarter longer.
+@lru_cache(maxsize=16_384)
+def _read_plain_site(text: str, land: str | None) -> CallName | None:
+    """The start of the commonest kind of name: a keyword, and one ordinary word for the place."""
+    keyword, _, place = text.partition(" ")
+    if not (keyword.isalpha() and place.isalpha() and place.istitle() and len(place) > PLATE_LENGTH):
+        return None
+    words = [keyword, place]
+    opening = _take_opening(words, land)
+    if not _is_keyword(keyword) or words != [place] or _starts_ending(words, follows_place=True):
+        return None
+    return join(opening.name, read_place(words, False, land))
+
+
 # 1. Tokens
 
 # "2.2.4 PAN FL Gangkofen 31/1": a Bavarian alarm fax puts a code and the Kreis first.
 FAX_CODE = r"\d{1,2}(?:\.\d{1,2}){1,3}\.? +(?=[^\W\d])"
-# Single blanks between words of letters, and then numbers: there is nothing to take off or to set apart.
-_TIDY = re.compile(r"[^\W\d_]+(?: [^\W\d_]+(?:-[^\W\d_]+)*)+ \d+(?:[-/]\d+)*")
+_NUMBERS = re.compile(r"[0-9]+(?:[-/][0-9]+)*")
 # Brackets around whole words. Inside a word, the same characters are a pager's umlauts.
 _BRACKETS = r"(?:(?<![^\W\d_])|(?=.[A-Z][a-z]))(?:\[([^][]+)\]|\{([A-Z][^{}]*)\})(?![^\W\d_])"
 # Underscores stand for blanks, except after a separator, where they stand for a number.
@@ -121,9 +140,6 @@ class _Tokens(NamedTuple):
 
 
 def _tokenize(cleaned: str) -> _Tokens:
-    words = cleaned.split()
-    if _is_keyword(words[0]) and _TIDY.fullmatch(cleaned):
-        return _Tokens(words)
     text, additions = _split_additions(_normalize(cleaned))
     fax = re.match(FAX_CODE, text)
     words = _split_words(text[fax.end() :] if fax else text)
