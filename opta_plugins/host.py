@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from .announcing.alarm_reading import Source
     from .announcing.announcer import Announcer
     from .directory import Directory
+    from .directory.loading import DirectorySource
     from .labels import Label
 
 CACHE_SIZE = 32_768
@@ -49,6 +50,7 @@ class Host:
     >>> host.resolve("BWDRKSHA12/83RTW     2").spoken
     'Rotkreuz Schwäbisch Hall zwölf dreiundachtzig zwo'
 
+    ``directory`` is a file, its rows as mappings, or a function that gives such rows.
     ``plugins`` are asked in their order, then the ``schemes`` files, then installed plugins (unless
     ``discover`` is false), then ours. Those named in ``blocked`` are not loaded. ``options`` are the
     defaults of every call. A faulty file raises `OptaError`, but a ``lenient`` host goes on without the
@@ -58,7 +60,7 @@ class Host:
     def __init__(
         self,
         plugins: Iterable[object] = (),
-        directory: FilePath | None = None,
+        directory: DirectorySource | None = None,
         *,
         schemes: FilePath | Iterable[FilePath] = (),
         lexicons: FilePath | Iterable[FilePath] = (),
@@ -86,7 +88,8 @@ class Host:
 
         files = _files(lexicons)
         self._lexicon = lazy.load_lexicon(files, self._faults if lenient else None) if files else Lexicon()
-        self._directory = directory
+        # Rows that can be read only once, such as those of a cursor, are kept for `reload`.
+        self._directory = cache(partial(list, directory)) if isinstance(directory, Iterator) else directory
         self._directory_format = {"encoding": directory_encoding, "sheet": directory_sheet}
         self._directory_faults: list[Finding] = []
         self._cache_size = cache_size
@@ -108,6 +111,15 @@ class Host:
             if resolver.may_keep(unit):
                 resolver.units.put(key, unit)
         return unit
+
+    def find(self, text: str, limit: int = 10) -> list[Unit]:
+        """The directory's units that the text may mean, the likeliest first.
+
+        >>> host = Host(directory=[{"opta": "BYFW NU PFUHLHLF20 401", "id": 17}])
+        >>> [unit.id for unit in host.find("40 pfhul")]
+        ['17']
+        """
+        return self._resolver.search.find(text, limit)
 
     def labels(
         self,
@@ -183,6 +195,11 @@ class Host:
         return self._announcer().speak(
             utterance, [*voices, *offered], failures, gong=gong, timeout=timeout, rate=rate, hall=hall
         )
+
+    @property
+    def units(self) -> tuple[Unit, ...]:
+        """The directory's units, sorted by key."""
+        return self._resolver.listed_units()
 
     @property
     def voices(self) -> tuple[Voice, ...]:
@@ -268,7 +285,7 @@ class Host:
     def _follow_plugins(self, directory: Directory | None) -> None:
         """Start afresh with all that depends on which plugins there are."""
         failures: list[Finding] = []
-        answers = self._registry.all("opta_lexicon", failures, None)
+        answers = self._registry.hooks.all("opta_lexicon", failures, None)
         entries = {written: words for answer in reversed(answers) for written, words in answer.items()}
         self._lexicon, self._lexicon_failures = self._lexicon.with_entries(entries), failures
         self._voices: list[Voice] | None = None
@@ -283,7 +300,9 @@ class Host:
         voices, plugins = self._voices, self._registry.plugins
         if voices is None:
             voices = [
-                voice for offered in self._registry.all("opta_voices", failures, None) for voice in offered
+                voice
+                for offered in self._registry.hooks.all("opta_voices", failures, None)
+                for voice in offered
             ]
             if not failures and plugins is self._registry.plugins:
                 self._voices = voices

@@ -22,7 +22,9 @@ if TYPE_CHECKING:
     from .lexicons import load_lexicon
     from .lookup.building import build
     from .lookup.directory_lookup import DirectoryLookup
+    from .lookup.identity import key_of, vehicle_key_of
     from .lookup.labelling import label_units
+    from .lookup.search import Search
     from .reading.choosing import Reading, likeliest_name, read
     from .reading.names.plate_codes import with_district
     from .reading.names.written import split_any_name
@@ -53,6 +55,8 @@ _MODULES = {
     ".lexicons": "load_lexicon",
     ".lookup.building": "build",
     ".lookup.directory_lookup": "DirectoryLookup",
+    ".lookup.search": "Search",
+    ".lookup.identity": "key_of vehicle_key_of",
     ".lookup.labelling": "label_units",
     ".lookup.unit": "Unit",
     ".places": "District PlaceMatch RegionMatch find_districts match_place",

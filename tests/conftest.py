@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from opta_plugins import Host
+from opta_plugins import Host, hookimpl
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow]
@@ -46,3 +46,14 @@ def snapshot(request):
         assert text == path.read_text(encoding="utf-8")
 
     return compare
+
+
+@pytest.fixture
+def plugin():
+    """Make a plugin with this name from functions. ``marks`` are the options of hookimpl."""
+
+    def make(name="Acme", marks=None, **hooks):
+        marked = {hook: staticmethod(hookimpl(function, **marks or {})) for hook, function in hooks.items()}
+        return type(name, (), marked)
+
+    return make

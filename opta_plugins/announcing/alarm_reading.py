@@ -29,7 +29,7 @@ def ask(registry: Registry, source: Source, read: Callable[[str], object]) -> Al
     payload, findings = to_payload(source)
     is_whole = all(finding.severity != "error" for finding in findings)
     try:
-        plugin, given = registry.first("opta_read_alarm", findings, None, payload=payload)
+        plugin, given = registry.hooks.first("opta_read_alarm", findings, None, payload=payload)
         alarm: Alarm | None = given
     except NoAlarmError:
         # A list that breaks off is not an empty one.

@@ -16,6 +16,7 @@ from .parser import Parser, add_language, language_in
 COMMANDS = {
     "show": Message("explain an OPTA or a call name"),
     "say": Message("print or speak the words of a call name"),
+    "find": Message("search the directory for a unit"),
     "display": Message("make labels for a small display"),
     "build": Message("make the OPTA of a unit"),
     "read": Message("turn free alarm text into words"),

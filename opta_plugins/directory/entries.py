@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from hostspecs import CallName, Finding, Opta
 
-from .keys import address_key, id_key
+from .keys import NameKey, address_key, id_key, name_key
 
 
 class Entry(NamedTuple):
@@ -25,6 +26,7 @@ class Entry(NamedTuple):
     display: str | None = None
     issi: str | None = None
     draft: bool = False
+    id: str | None = None
 
     @property
     def suffix(self) -> str:
@@ -42,6 +44,9 @@ class PrefixMap:
     def __init__(self, values: Mapping[str, str]) -> None:
         self._values = values
         self._lengths = sorted({len(start) for start in values}, reverse=True)
+
+    def items(self) -> Iterable[tuple[str, str]]:
+        return self._values.items()
 
     def texts(self) -> Iterable[str]:
         return self._values.values()
@@ -85,6 +90,41 @@ class Directory:
     @property
     def entries(self) -> tuple[Entry, ...]:
         return (*self.by_address.values(), *self.without_address)
+
+    @cached_property
+    def by_given_name(self) -> dict[NameKey, list[Entry]]:
+        """The rows that have a call name."""
+        found: dict[NameKey, list[Entry]] = {}
+        for entry in self.entries:
+            if entry.name:
+                found.setdefault(name_key(entry.name), []).append(entry)
+        return found
+
+    @cached_property
+    def repeated_places(self) -> frozenset[str]:
+        """The places that the rows have in more than one Kreis."""
+        regions: dict[str, set[str]] = {}
+        for start, place in self.places.items():
+            regions.setdefault(place, set()).add(start[:2] + start[5:8])
+        return frozenset(place for place, found in regions.items() if len(found) > 1)
+
+    @cached_property
+    def only_land(self) -> str | None:
+        """The Land, if the rows state just one."""
+        laender = {entry.land for entry in self.entries if entry.land not in (None, "BU")}
+        return laender.pop() if len(laender) == 1 else None
+
+    @cached_property
+    def place_names(self) -> frozenset[str]:
+        """All places that the rows name, in lower case."""
+        in_names = (entry.name.place or "" for entry in self.entries if entry.name and not entry.draft)
+        places = (*self.places.texts(), *self.codes.values(), *self.pronunciations, *in_names)
+        return frozenset(place.casefold() for place in places)
+
+    def may_share_name(self, entry: Entry, name: CallName) -> bool:
+        """Whether another vehicle of the directory has this row's name, or has its place in another Kreis."""
+        namesakes = self.by_given_name.get(name_key(entry.name), ()) if entry.name else ()
+        return name.place in self.repeated_places or any(each.vehicle != entry.vehicle for each in namesakes)
 
     def radio_entry(self, opta: Opta) -> Entry | None:
         """The row for this very radio."""

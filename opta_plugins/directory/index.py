@@ -2,28 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from hostspecs import CallName, Opta
 
-from .entries import Entry
+from .entries import Directory, Entry
 from .keys import NameKey, name_key
 
 
 class NameIndex:
     """``name_of`` gives the name that the plugins have for a row's address."""
 
-    def __init__(self, entries: Iterable[Entry], name_of: Callable[[Opta], CallName]) -> None:
-        given: dict[NameKey, list[Entry]] = {}
+    def __init__(self, directory: Directory, name_of: Callable[[Opta], CallName]) -> None:
         derived: dict[NameKey, list[Entry]] = {}
-        for entry in entries:
-            key = name_key(entry.name) if entry.name else None
-            if key is not None:
-                given.setdefault(key, []).append(entry)
+        for entry in directory.entries:
             # Unless the row's name has a keyword, the unit is also found by the name that its Land gives it.
-            if entry.opta is not None and not (key and key[0]):
+            if entry.opta is not None and not (entry.name and name_key(entry.name)[0]):
                 derived.setdefault(name_key(name_of(entry.opta)), []).append(entry)
-        self._entries = derived | given
+        self._entries = derived | directory.by_given_name
         self._organisations = sorted({key[0] for key in self._entries} - {""})
 
     def find(self, name: CallName, land: str | None) -> list[Entry]:

@@ -1,27 +1,39 @@
-"""Read a directory file."""
+"""Read a directory from a file, or from the rows of a program's database."""
 
 from __future__ import annotations
 
+import os
+import re
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from functools import reduce
+from itertools import islice
+from typing import Any
 
 from hostspecs import DirectoryError, Message, OptaError
 from hostspecs.files import FilePath
 
-from ..tables import Table, open_table
+from ..tables import Row, Table, open_table
 from ..tables.headings import FIELDS, REMARKED, SPECIFIC, USUAL, rank_of
+from ..tables.json_file import table_of
 from .entries import Directory
 from .ignored import IgnoredCells
 from .merging import Merger
 from .rows import Read, read_row
 
+Rows = Iterable[Mapping[str, Any]]
+DirectorySource = FilePath | Rows | Callable[[], Rows]
+
 MAX_ROWS = 200_000
+# A column headed FMS may hold a status instead, which has one digit.
+_FMS_ID = re.compile(r"(?:[0-9A-Fa-f][ ./-]?){4,12}")
 _FAULTS_SHOWN = 20
 # A heading below this rank is vague: "Standort" may hold a building, and "Name" a type.
 _SURE_RANKS = {"call_name": USUAL, "place": SPECIFIC, "display": USUAL, "role": USUAL}
 
 
 def load_directory(
-    path: FilePath,
+    source: DirectorySource,
     read: Read,
     *,
     encoding: str | None,
@@ -35,7 +47,7 @@ def load_directory(
     ``replacing`` is the directory in use. An empty file, such as a failed export leaves, is refused in
     its place.
     """
-    with open_table(path, encoding=encoding, sheet=sheet) as table:
+    with _opened(source, encoding, sheet) as table:
         if table.exceeds(MAX_ROWS):
             raise DirectoryError(
                 Message("{file} has more than {limit} rows", file=table.name, limit=MAX_ROWS)
@@ -55,6 +67,25 @@ def load_directory(
     return directory
 
 
+def _opened(
+    source: DirectorySource, encoding: str | None, sheet: str | None
+) -> AbstractContextManager[Table]:
+    if isinstance(source, str | bytes | os.PathLike):
+        return open_table(source, encoding=encoding, sheet=sheet)
+    records: list[dict[str, Any]] = []
+    try:
+        for row in islice(source() if callable(source) else source, MAX_ROWS + 1):
+            # A row of sqlite3 is no mapping, but has keys as one does.
+            if not hasattr(row, "keys"):
+                raise TypeError(f"expected a mapping of headings to cells, not {row!r:.60}")
+            records.append({str(heading): cell for heading, cell in dict(row).items()})
+    except Exception as cause:
+        row_number, reason = len(records) + 1, f"{type(cause).__name__}: {cause}"
+        message = Message("Cannot read row {row} of the directory: {reason}", row=row_number, reason=reason)
+        raise DirectoryError(message, row=row_number) from cause
+    return nullcontext(table_of("<rows>", records))
+
+
 def _merge(table: Table, read: Read, lenient: bool) -> Merger:
     vague = _vague_fields(table)
     # `opta convert` writes this column.
@@ -65,13 +96,24 @@ def _merge(table: Table, read: Read, lenient: bool) -> Merger:
         draft = certainty is not None and row.cells[certainty] == "unresolved"
         try:
             cells = {field: table.get(row, field) for field in FIELDS}
-            merger.add(read_row(row.number, cells, vague, draft, read), table.sender_ids(row))
+            parsed = read_row(row.number, cells, vague, draft, read)
+            parsed.id = next(iter(table.side_cells(row, "id")), "")
+            parsed.sender_ids = [*table.sender_ids(row), *_fms_ids(table, row)]
+            parsed.land_cell = table.land(row)
+            merger.add(parsed)
         except OptaError as error:
             message = Message("Row {row}: {reason}", row=row.number, reason=error.message)
             merger.faults.append((row.number, message))
         if len(merger.faults) > _FAULTS_SHOWN and not lenient:
             break
     return merger
+
+
+def _fms_ids(table: Table, row: Row) -> list[str]:
+    """Each analogue id as it is written, and without its separators."""
+    pieces = (each.strip() for cell in table.side_cells(row, "fms") for each in re.split("[,;\n]", cell))
+    ids = [each for each in pieces if _FMS_ID.fullmatch(each) and each.strip("0")]
+    return list(dict.fromkeys([*ids, *(re.sub(r"\W", "", each) for each in ids)]))
 
 
 def _vague_fields(table: Table) -> set[str]:

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from typing import Any
 
 from hostspecs import CallName, Finding, Message
 
 from .consensus import Consensus
 from .entries import Directory, Entry, PrefixMap
+from .ids import RecordIds, SenderIds
 from .ignored import IgnoredCells
 from .keys import address_key, name_key
 from .rows import Row
-from .sender_ids import SenderIds
 from .sites import site_key
 
 _MAX_FINDINGS = 50
@@ -36,6 +36,7 @@ class Merger:
         # The row that filled in a unit's field, if that was not the unit's first row.
         self._filled_in: dict[tuple[Hashable, str], int] = {}
         self._issis: dict[str, tuple[Hashable, int]] = {}
+        self._ids = RecordIds()
         self._sender_ids = SenderIds()
         self._places: dict[str, _TextAndRow] = {}
         self._roles: dict[str, dict[str, _TextAndRow]] = {}
@@ -48,7 +49,7 @@ class Merger:
         self._pronunciations = Consensus()
         self._site_words = Consensus()
 
-    def add(self, row: Row, sender_ids: Sequence[str]) -> None:
+    def add(self, row: Row) -> None:
         for message in row.ignored:
             self._ignored.cell(message)
         for field in row.unused:
@@ -66,12 +67,12 @@ class Merger:
         else:
             self._site_words.add(row.start or "", row.pronunciation, row.number)
         if row.is_unit:
-            self._sender_ids.add(self._add_unit(row), sender_ids)
+            self._sender_ids.add(self._add_unit(row), row.sender_ids)
             self._learn_site(row)
             return
-        if sender_ids:
+        if row.sender_ids:
             self._ignored.cell(
-                Message("Row {row}: the id {id!r} has no unit", row=row.number, id=sender_ids[0][:40])
+                Message("Row {row}: the id {id!r} has no unit", row=row.number, id=row.sender_ids[0][:40])
             )
         if row.place and not (row.start or row.code or row.pronunciation):
             self._ignored.cell(
@@ -82,13 +83,16 @@ class Merger:
         self._drop_disputed()
         if self._labels_must_differ:
             self._drop_shared_labels()
+        unclear_records = self._ids.settle(self._entries)
         places = self._learnt_places.agreed() | _texts(self._places)
         by_issi = {issi: self._entries[key] for issi, (key, _) in self._issis.items()}
         radios = Counter(key for key, _ in self._issis.values())
         for issi, (key, _) in self._issis.items():
             if radios[key] > 1:
                 # The unit's name or address does not tell which of its radios is meant.
-                by_issi[issi] = by_issi[issi]._replace(issi=issi)
+                by_issi[issi] = by_issi[issi]._replace(
+                    issi=issi, id=self._ids.of_issi(issi) or by_issi[issi].id
+                )
                 self._entries[key] = self._entries[key]._replace(issi=None)
         by_sender_id, unclear_ids = self._sender_ids.settle(self._entries, by_issi)
         faults = [
@@ -110,18 +114,26 @@ class Merger:
             pronunciations=self._pronunciations.agreed(),
             site_words=PrefixMap(self._site_words.agreed()),
             roles={suffix: PrefixMap(_texts(starts)) for suffix, starts in self._roles.items()},
-            findings=_capped([*faults, *unclear_ids, *unclear, *self._ignored.findings()]),
+            findings=_capped([*faults, *unclear_ids, *unclear_records, *unclear, *self._ignored.findings()]),
         )
 
     def _add_unit(self, row: Row) -> Hashable:
         opta, name = row.opta, row.name
-        key = address_key(opta, opta.suffix) if opta else name and name_key(name)
+        key = address_key(opta, opta.suffix) if opta else name and (name_key(name), row.land_cell)
         issi = row.issis[0] if row.issis else None
         entry = Entry(
-            row.number, opta, name, row.land, row.spoken or None, row.display or None, issi, row.draft
+            row.number,
+            opta,
+            name,
+            row.land or row.land_cell,
+            row.spoken or None,
+            row.display or None,
+            issi,
+            row.draft,
         )
         known = self._entries.get(key)
         self._entries[key] = entry if known is None else self._merged(key, known, entry)
+        self._ids.add(key, row)
         for issi in row.issis:
             holder, first = self._issis.setdefault(issi, (key, row.number))
             if holder != key:

@@ -29,7 +29,7 @@ class Row:
 
     ``station`` is a place from a vague column such as Standort. ``pronunciation`` is a place's spoken form.
     ``ignored`` has a message for each unreadable cell. ``unused`` lists the fields that are filled in, but
-    have no effect in this kind of row.
+    have no effect in this kind of row. ``land`` is from the address, and ``land_cell`` from its own column.
     """
 
     number: int
@@ -47,6 +47,9 @@ class Row:
     issis: list[str] = field(default_factory=list)
     suffix: str = ""
     role: str = ""
+    id: str = ""
+    sender_ids: list[str] = field(default_factory=list)
+    land_cell: str | None = None
     ignored: list[Message] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
 

@@ -30,7 +30,7 @@ def build(registry: Registry, fields: Mapping[str, str | int | None]) -> Opta:
     description = _in_codes(description)
 
     failures: list[Finding] = []
-    opta: Opta | None = registry.first(
+    opta: Opta | None = registry.hooks.first(
         "opta_build", failures, description.land, description=description
     ).value
     if opta is None:

@@ -33,7 +33,7 @@ def label_request(registry: Registry, unit: Unit, space: Space, noted: list[Find
     given = space.take(unit._listed_label) if unit._listed_label else None
     if given is None:
         size = {"width": space.width, "lines": space.lines, "charset": space.charset}
-        answer = registry.first(
+        answer = registry.hooks.first(
             "opta_display", noted, unit.land, name=unit.name, opta=unit.opta, land=unit.land, **size
         )
         given = answer.value and space.take(answer.value)

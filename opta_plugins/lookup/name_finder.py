@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from threading import Lock
 
 from hostspecs import CallName, Finding, Opta
 
-from ..directory.entries import Entry
+from ..directory.entries import Directory, Entry
 from ..directory.index import NameIndex
 
 NameOf = Callable[[Opta, list[Finding]], CallName]
@@ -17,8 +17,8 @@ NameOf = Callable[[Opta, list[Finding]], CallName]
 class NameFinder:
     """Makes the index on first use, and again once a plugin that failed then works."""
 
-    def __init__(self, entries: Iterable[Entry], name_of: NameOf) -> None:
-        self._entries = list(entries)
+    def __init__(self, directory: Directory, name_of: NameOf) -> None:
+        self._directory = directory
         self._name_of = name_of
         self._index: NameIndex | None = None
         self._failed: deque[Opta] = deque()
@@ -30,7 +30,7 @@ class NameFinder:
             if self._index is None or (self._failed and not self._still_fails(noted)):
                 self._failed.clear()
                 failures: list[Finding] = []
-                self._index = NameIndex(self._entries, lambda opta: self._indexed_name(opta, failures))
+                self._index = NameIndex(self._directory, lambda opta: self._indexed_name(opta, failures))
                 noted += failures[:1]
             return self._index.find(name, land)
 

@@ -9,17 +9,36 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from hostspecs import CallName, Finding, Message, Opta, Options
+from hostspecs.names import TYPE_DOUBTS
 
 from .. import lazy
+from ..plugins.answers import NameFromText
+from ..plugins.calls import Hooks
 from ..plugins.registry import Registry
-from ..rules.pieces import unresolved
+from ..rules.faults import weighed
+from ..rules.pieces import NOTHING, join, unresolved
 
 if TYPE_CHECKING:
     from ..directory.forms import Forms
 
 
+class Listed(NamedTuple):
+    """What the directory says about which unit this is. ``land`` and ``region`` are those of its row.
+
+    ``distinction`` is empty unless another unit of the directory may have the same name.
+    """
+
+    id: str | None
+    land: str | None
+    region: str | None
+    distinction: str
+
+
 class Named(NamedTuple):
-    """A unit with its whole name, before the ``options`` are applied. ``plugin`` gave the name."""
+    """A unit with its whole name, before the ``options`` are applied. ``plugin`` gave the name.
+
+    ``vehicle`` is the name of a further radio's vehicle, and ``region`` the Kreis beside a written name.
+    """
 
     name: CallName
     plugin: str
@@ -28,6 +47,9 @@ class Named(NamedTuple):
     options: Options
     issi: str | None = None
     forms: Forms | None = None
+    vehicle: CallName | None = None
+    region: str | None = None
+    listed: Listed | None = None
 
 
 def name_address(
@@ -35,12 +57,56 @@ def name_address(
 ) -> tuple[CallName, str]:
     """The plugins' name for an address, and who gave it. ``place`` outranks theirs."""
     if place is None:
-        place = registry.first("opta_place", noted, opta.land, opta=opta).value
-    plugin, name = registry.first("opta_call_name", noted, opta.land, opta=opta, place=place, options=options)
+        place = registry.hooks.first("opta_place", noted, opta.land, opta=opta).value
+    plugin, name = registry.hooks.first(
+        "opta_call_name", noted, opta.land, opta=opta, place=place, options=options
+    )
     if name is None:
         message = Message("No plugin has a name for this address")
         return unresolved(" ".join(opta.split()), Finding("no-name", "warning", message)), "none"
+    if isinstance(name, NameFromText):
+        name = _with_address(registry, CallName(*name), opta, place, options, noted)
     return name, plugin
+
+
+def _with_address(
+    registry: Registry, name: CallName, opta: Opta, place: str | None, options: Options, noted: list[Finding]
+) -> CallName:
+    """A name that a plugin gave as a string, with the type and the handheld that the address itself tells."""
+
+    def asked(hooks: Hooks, address: Opta) -> CallName:
+        answer = hooks.first("opta_call_name", noted, opta.land, opta=address, place=place, options=options)
+        return answer.value or NOTHING
+
+    rules = registry.hooks_of_rules
+    by_rule = asked(rules, opta)
+    if not name.unit_type:
+        faults = [
+            finding for each in rules.all("opta_check", noted, opta.land, opta=opta) for finding in each
+        ]
+        name = with_type_of(weighed(by_rule, opta, faults, listed=True), name)
+    vehicle = vehicle_of(opta)
+    if vehicle and asked(registry.hooks, vehicle).text == name.text:
+        name = join(name, addition(by_rule, asked(rules, vehicle)))
+    return name
+
+
+def vehicle_of(opta: Opta) -> Opta | None:
+    """The address of the vehicle or station, if this is a further radio of one (block 5)."""
+    return Opta(opta[:23]) if opta.suffix else None
+
+
+def with_type_of(typed: CallName, name: CallName) -> CallName:
+    """The name with the type of another, and with the findings that put that type in doubt."""
+    doubts = (finding for finding in typed.findings if finding.code in TYPE_DOUBTS)
+    return name._replace(unit_type=typed.unit_type, findings=(*name.findings, *doubts))
+
+
+def addition(name: CallName, vehicle: CallName) -> CallName:
+    """The parts that a handheld's name has beyond its vehicle's, and what is unsure about them."""
+    findings = tuple(finding for finding in name.findings if finding not in vehicle.findings)
+    certainty = name.certainty if findings else "certain"
+    return CallName(name.parts[len(vehicle.parts) :], certainty, findings=findings)
 
 
 def refine(
@@ -48,8 +114,10 @@ def refine(
 ) -> tuple[CallName, str]:
     """A written name with what its Land's plugin knows about it, and who added that."""
     name = lazy.with_doubts(lazy.with_district(name, land, options.infer), land)
-    plugin, refined = registry.first("opta_read_name", noted, land, name=name, land=land, options=options)
-    return (name, "written") if refined is None else (refined, plugin)
+    plugin, refined = registry.hooks.first(
+        "opta_read_name", noted, land, name=name, land=land, options=options
+    )
+    return (name, "written") if refined is None else (CallName(*refined), plugin)
 
 
 def likeliest(
@@ -65,8 +133,10 @@ def with_options(registry: Registry, named: Named, noted: list[Finding]) -> Call
     """The name as the options ask for it."""
     name, _, opta, land, options, *_ = named
     if options.band != "digital" or options.role or options.carrying or options.slash or options.shorten:
-        adapted = registry.first("opta_adapt", noted, land, name=name, opta=opta, land=land, options=options)
-        name = adapted.value or name
+        adapted = registry.hooks.first(
+            "opta_adapt", noted, land, name=name, opta=opta, land=land, options=options
+        )
+        name = CallName(*adapted.value or name)
     return as_asked(name, options)
 
 
@@ -81,6 +151,6 @@ def check(registry: Registry, opta: Opta, noted: list[Finding]) -> list[Finding]
     """What all plugins find wrong with an address."""
     return [
         finding
-        for findings in registry.all("opta_check", noted, opta.land, opta=opta)
+        for findings in registry.hooks.all("opta_check", noted, opta.land, opta=opta)
         for finding in findings
     ]

@@ -6,18 +6,19 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from hostspecs import CallName, Finding, Opta, OptaError, Options
+from hostspecs import CallName, Finding, Message, Opta, OptaError, Options, UnreadableError
 from speech.lexicon import Lexicon
 from speech.names import name_words, say_words
 from speech.pronunciation import runs_of
 
 from .. import lazy
-from ..plugins.registry import Registry
+from ..plugins.registry import VENDORS, Registry
 from ..reading.addresses.positions import read_exact
 from ..rules.faults import weighed
+from ..rules.issi import read_issi
 from ..rules.pieces import doubted, join
 from .cache import Cache
-from .naming import Named, as_asked, check, likeliest, name_address, refine, with_options
+from .naming import Named, as_asked, check, likeliest, name_address, refine, vehicle_of, with_options
 from .unit import Unit
 
 if TYPE_CHECKING:
@@ -62,13 +63,14 @@ class Resolver:
         self.defaults = defaults
         self.units: Cache[Unit] = Cache(cache_size)
         self._listed = lazy.DirectoryLookup(directory, registry, lexicon) if directory else None
+        self._listed_units: tuple[Unit, ...] | None = None
         # A vendor's plugin without checks follows no rule. Its names are master data, which no fault lowers.
         naming = {
             each.plugin_name
             for each in registry.manager.hook.opta_call_name.get_hookimpls()
             if not each.wrapper
         }
-        vendors = [each for each in registry.plugins if each.origin in ("host", "installed")]
+        vendors = [each for each in registry.plugins if each.origin in VENDORS]
         self._master_data = naming & {each.name for each in vendors if "opta_check" not in each.hooks}
 
     @cached_property
@@ -87,10 +89,10 @@ class Resolver:
             return self._unit(text, opta, self._by_address(opta, options, noted), notes)
         try:
             reading = lazy.read(text, notes.check, options.land, known_unit)
-        except OptaError:
+        except OptaError as error:
             listed = self._listed.by_any_text(text, options, noted) if self._listed else None
             if listed is None:
-                raise
+                raise self._refusal(text, error) from None
             return self._unit(text, None, listed, notes)
         noted += reading.findings
         if not isinstance(reading, lazy.Reading):
@@ -104,16 +106,49 @@ class Resolver:
         named = named._replace(name=join(named.name, doubted(reading.doubts)))
         return self._unit(text, opta, named, notes, rivals)
 
+    @cached_property
+    def search(self) -> lazy.Search:
+        return lazy.Search(self)
+
+    def listed_units(self) -> tuple[Unit, ...]:
+        """The directory's units, sorted by key. A radio with its vehicle's name counts as the vehicle."""
+        if self._listed_units is not None:
+            return self._listed_units
+        units: dict[str, Unit] = {}
+        for entry in sorted(self.directory.entries if self.directory else (), key=lambda entry: entry.suffix):
+            assert self._listed
+            notes = Notes(self.registry)
+            named = self._listed.by_entry(entry, self.defaults, notes.findings)
+            unit = self._unit(str(entry.opta or named.name.text), entry.opta, named, notes)
+            units.setdefault(unit.key, unit)
+        found = tuple(units[key] for key in sorted(units))
+        if all(map(self.may_keep, found)):
+            self._listed_units = found
+        return found
+
     def may_keep(self, unit: Unit) -> bool:
         """Whether the unit may be cached. A hook that failed for it may work the next time."""
         failures = [finding for finding in unit.findings if finding.code == "plugin-failed"]
         return len(failures) <= len(self.registry.load_failures)
 
+    def _refusal(self, text: str, error: OptaError) -> OptaError:
+        """An ISSI is no mistyped name. What it lacks is a row."""
+        if not (isinstance(error, UnreadableError) and text.strip().isdecimal() and len(text.strip()) > 5):
+            return error
+        if (issi := read_issi(text.strip())) is None:
+            return error
+        if self.directory:
+            return UnreadableError(Message("No directory row has the ISSI {issi!r}", issi=issi), position=1)
+        message = Message("{issi} may be an ISSI. Only a directory can tell which unit has it", issi=issi)
+        return UnreadableError(message, position=1)
+
     def _by_address(self, opta: Opta, options: Options, noted: list[Finding]) -> Named:
         if self._listed:
             return self._listed.by_address(opta, options, noted)
         name, plugin = name_address(self.registry, opta, None, options, noted)
-        return Named(name, plugin, opta, opta.land, options)
+        vehicle = vehicle_of(opta)
+        vehicle_name = vehicle and name_address(self.registry, vehicle, None, options, noted)[0]
+        return Named(name, plugin, opta, opta.land, options, vehicle=vehicle_name or None)
 
     def _by_name(self, text: str, written: Written, options: Options, noted: list[Finding]) -> Named:
         if self._listed:
@@ -121,16 +156,16 @@ class Resolver:
         land = written.land or options.land
         name = likeliest(self.registry, (written.name, *written.others), land, options)
         name, plugin = refine(self.registry, name, land, options, noted)
-        return Named(name, plugin, None, land, options)
+        return Named(name, plugin, None, land, options, region=written.region)
 
     def _unit(
         self, text: str, sent: Opta | None, named: Named, notes: Notes, rivals: Sequence[str] = ()
     ) -> Unit:
         """``sent`` is the address in the text, if it is one, and ``rivals`` name its other readings."""
-        full_name, plugin, opta, land, options, issi, forms = named
+        _, plugin, opta, land, options, issi, forms, *_ = named
         noted = notes.findings
         name = with_options(self.registry, named, noted)
-        words = self.registry.first(
+        words = self.registry.hooks.first(
             "opta_speech", noted, land, name=name, opta=opta, land=land, options=options
         ).value
         listed_words, label = forms.extended_to(name, options, self.lexicon) if forms else (None, None)
@@ -162,8 +197,7 @@ class Resolver:
             issi=issi,
             name=name,
             findings=tuple(dict.fromkeys(findings + name.findings)),
-            _full_name=full_name,
-            _options=options,
+            _named=named,
             _given_words=words,
             _listed_label=label,
             _registry=self.registry,

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
-from hostspecs import CallName, Finding, Opta, Options, Utterance
+from hostspecs import CallName, Finding, Opta, Utterance
 from hostspecs.names import Certainty, TypeCertainty
 from hostspecs.options import Charset
 from speech.lexicon import Lexicon
@@ -16,6 +17,7 @@ from ..language import finding_to_dict
 from ..places import find_districts
 from ..plugins.registry import Registry
 from ..vocabulary.keywords import organisation_of
+from .naming import Named
 
 if TYPE_CHECKING:
     from ..labels import Label
@@ -47,21 +49,41 @@ class Unit:
     findings: tuple[Finding, ...] = field(compare=False)
     """What was repaired, inferred or found wrong, and which plugins failed."""
 
-    _full_name: CallName = field(compare=False)
-    """The name before the options were applied."""
-    _options: Options = field(compare=False)
+    _named: Named = field(compare=False)
+    """The name before the options were applied, and where it is from."""
     _given_words: str | None = field(compare=False)
     """The words from the directory or a plugin, which replace those of the name."""
     _listed_label: str | None = field(compare=False)
     _registry: Registry = field(compare=False)
     _lexicon: Lexicon = field(compare=False)
 
+    @cached_property
+    def key(self) -> str:
+        """Equal for an address and every spelling of its call name. Keys sort in a dispatcher's order."""
+        return lazy.key_of(self._named)
+
+    @cached_property
+    def vehicle_key(self) -> str:
+        """The key of the vehicle or station that this radio belongs to. A vehicle has its own key here."""
+        is_vehicle = self.kind == "alias" and not (self.suffix or self._named.options.role)
+        return self.key if is_vehicle else lazy.vehicle_key_of(self._named)
+
+    @property
+    def listed(self) -> bool:
+        """Whether the directory has this unit or its vehicle."""
+        return self._named.listed is not None
+
+    @property
+    def id(self) -> str | None:
+        """The column ``id`` of this unit's row in the directory, or else of its vehicle's."""
+        return self._named.listed.id if self._named.listed else None
+
     @property
     def organisation(self) -> str | None:
         """Block 2. For a written name it follows from the keyword."""
         if self.opta is not None:
             return self.opta.organisation
-        words = (part.text for part in self._full_name.parts if part.kind == "keyword")
+        words = (part.text for part in self._named.name.parts if part.kind == "keyword")
         return organisation_of(next(words, "")) or None
 
     @property
@@ -92,11 +114,11 @@ class Unit:
 
     @property
     def place(self) -> str | None:
-        return self._full_name.place
+        return self._named.name.place
 
     @property
     def unit_type(self) -> str | None:
-        return self._full_name.unit_type
+        return self._named.name.unit_type
 
     @property
     def type_certainty(self) -> TypeCertainty | None:
@@ -114,14 +136,14 @@ class Unit:
     @property
     def site(self) -> str | None:
         """The start of the OPTA that a directory row needs, to name this unit's place."""
-        return lazy.site_of(self.opta, self._full_name) if self.opta and self.opta.kind == "alias" else None
+        return lazy.site_of(self.opta, self._named.name) if self.opta and self.opta.kind == "alias" else None
 
     @property
     def utterance(self) -> Utterance:
         """The spoken form with its pauses, for SSML and audio."""
         if self._given_words is None:
-            return say_name(self.name, self._options, self._lexicon)
-        return say_words(self._given_words, self._options, self._lexicon)
+            return say_name(self.name, self._named.options, self._lexicon)
+        return say_words(self._given_words, self._named.options, self._lexicon)
 
     def display(self, width: int, lines: int = 1, charset: Charset = "unicode") -> Label:
         """A label of at most ``lines`` lines of ``width`` cells. `LabelError` if its numbers do not fit."""
@@ -150,6 +172,10 @@ class Unit:
             "certainty": self.name.certainty,
             "candidates": list(self.candidates),
             "plugin": self.plugin,
+            "key": self.key,
+            "vehicle_key": self.vehicle_key,
+            "listed": self.listed,
+            "id": self.id,
             "findings": [finding_to_dict(finding, lang) for finding in self.findings],
         }
 

@@ -11,7 +11,8 @@ from string import ascii_uppercase
 
 from hostspecs.address import LAENDER
 
-from .districts import DATA, all_districts
+from .districts import DATA, District, all_districts
+from .gazetteer import Place, places_in
 from .spelling import without_umlauts, words_of
 
 _FEDERAL = "BU"
@@ -32,6 +33,36 @@ def is_known_place(name: str, land: str | None) -> bool:
     """
     words = _words(name)
     return bool(words) and any(_has_place(each, words) for each in _laender(land))
+
+
+@lru_cache(maxsize=16_384)
+def districts_with_place(name: str) -> dict[District, Place]:
+    """Each Kreis in Germany that has a place of this name. One that is itself called so counts as a Gemeinde.
+
+    >>> sorted(district.land for district, place in districts_with_place("Senden").items() if place.gemeinde)
+    ['BY', 'NW']
+    """
+    key, found = "".join(_words(name)), {}
+    for land in _laender(None) if key else ():
+        for number, spelling in _places(land, key[0]).get(key, {}).items():
+            district = _districts_by_number()[number]
+            found[district] = Place(spelling, Place(spelling, True) in places_in(district))
+    return found | {district: Place(district.name, True) for district in _districts_by_name().get(key, ())}
+
+
+@cache
+def _districts_by_number() -> dict[str, District]:
+    return {district.key: district for district in all_districts(_FEDERAL)}
+
+
+@cache
+def _districts_by_name() -> dict[str, list[District]]:
+    """A Kreis that is called like a city is left out: its units add "-Land"."""
+    found: dict[str, list[District]] = {}
+    for district in all_districts(_FEDERAL):
+        if not district.shares_name:
+            found.setdefault("".join(_words(district.name)), []).append(district)
+    return found
 
 
 @lru_cache(maxsize=4096)

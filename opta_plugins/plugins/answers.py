@@ -24,6 +24,10 @@ _CERTAINTIES = frozenset(get_args(Certainty))
 _SEVERITIES = frozenset(get_args(Severity))
 
 
+class NameFromText(CallName):
+    """A name that a plugin gave as a string, which cannot say what type the unit has."""
+
+
 def accepted(hook: str, answer: Any, arguments: Mapping[str, Any]) -> Any:
     """The answer to a call of the hook with these arguments, in its usual form."""
     return label(answer, arguments) if hook == "opta_display" else _CHECKS[hook](answer)
@@ -45,7 +49,7 @@ def text(answer: Any) -> str:
 def call_name(answer: Any) -> CallName:
     """A call name, as parts or as it is written."""
     if not isinstance(answer, CallName):
-        return lazy.split_any_name(text(answer))
+        return NameFromText(*lazy.split_any_name(text(answer)))
     parts, certainty, unit_type, candidates, found, zwo = answer
     if type(parts) is not tuple or type(candidates) is not tuple or type(found) is not tuple:
         parts = _listed(parts, "a tuple of parts")

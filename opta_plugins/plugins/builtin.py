@@ -28,6 +28,7 @@ LAND_SCHEMES = ("nw", "he", "rp", "sh", "sn", "th", "bb", "mv", "sl", "be", "hh"
 # Block 2 and the keyword of the organisations that have one scheme in every Land.
 _ORGANISATIONS = {"thw": ("THW", "Heros"), "air": ("CHR", "Christoph")}
 SCHEMES = (*LAND_SCHEMES, *_ORGANISATIONS)
+LAND_ORDER = tuple(name.upper() for name in (*_MODULES, *LAND_SCHEMES))
 
 
 def rules_of(name: str) -> LandPlugin:
@@ -129,6 +130,15 @@ def built_in(layouts: Sequence[Layout] = ()) -> Iterator[Candidate]:
     others = {name: Organisation(name) for name in _ORGANISATIONS}
     for name, plugin in dict(others, bund=bund, alarms=Alarms(layouts), pico=Pico, espeak=Espeak).items():
         yield candidate(plugin, "built-in", name)
+
+
+def vehicle_end(name: CallName, land: str) -> int | None:
+    """Where the parts of a written name end that its vehicle has too, by our rule for the Land."""
+    keyword, rules = name.parts[0].text, land.lower()
+    rules = next((each for each, (_, word) in _ORGANISATIONS.items() if word == keyword), rules)
+    if rules not in (*_MODULES, *SCHEMES) or any(finding.code == "number-form" for finding in name.findings):
+        return None
+    return rules_of(rules).vehicle_end(name)
 
 
 def scheme_of(name: str) -> Scheme:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from functools import cache
 from inspect import iscoroutinefunction
 from itertools import count
 from types import ModuleType
@@ -13,16 +12,18 @@ import pluggy
 
 from hostspecs import Finding, Message, OptionError, hooks
 
+from .calls import Hooks
 from .discovery import Candidate, Origin
 from .failures import FAULTS, Failures, describe, failed_to_load
-from .guard import CURRENT_CALL, Answer, Guard
+from .guard import Guard
 from .time_limit import TimeLimit, require_seconds
 
 Status = Literal["loaded", "blocked", "failed"]
 
 # What `Unit.plugin` says where no plugin gave the name.
 _RESERVED_NAMES = {"directory", "written", "none"}
-_NO_ANSWER = Answer("", None)
+VENDORS = ("host", "installed")
+"""The origins of the plugins whose code is not ours."""
 
 
 class PluginInfo(NamedTuple):
@@ -68,14 +69,6 @@ class Registry:
             self._plugins[name] = self._register(plugin)
         self._publish()
 
-    def first(self, hook: str, failures: list[Finding], land: str | None, /, **arguments: Any) -> Answer:
-        """The first answer, whose value is None if there is none. Failures are added to the list."""
-        return self._call(hook, failures, land, arguments) or _NO_ANSWER
-
-    def all(self, hook: str, failures: list[Finding], land: str | None, /, **arguments: Any) -> list[Any]:
-        """The value of every answer, in the plugins' order. Failures are added to the list."""
-        return [answer.value for answer in self._call(hook, failures, land, arguments) or ()]
-
     def add(self, candidate: Candidate) -> str:
         """Put a plugin in front of the others, and give its name. One that is there already moves up."""
         plugin = self._load(candidate)
@@ -94,25 +87,18 @@ class Registry:
         self.hook_failures.forget(name)
         self._publish()
 
-    def _call(self, hook: str, failures: list[Finding], land: str | None, arguments: dict[str, Any]) -> Any:
-        if (caller := self._caller(hook, land)) is None:
-            return None
-        token = CURRENT_CALL.set((arguments, failures))
-        try:
-            return caller(**arguments)
-        finally:
-            CURRENT_CALL.reset(token)
-
-    def _caller_for(self, hook: str, land: str | None) -> pluggy.HookCaller | None:
-        """The hook without our plugins for other Länder, which stay unloaded. None if no plugin has it."""
-        others = [name for name, each in self._plugins.items() if each.laender and land not in each.laender]
-        caller = self.manager.subset_hook_caller(hook, map(self.manager.get_plugin, others))
-        return caller if caller.get_hookimpls() else None
-
     def _publish(self) -> None:
-        self._caller = cache(self._caller_for)
-        self.plugins = tuple(each.info for each in self._plugins.values())
-        self.load_failures = tuple(each.failure for each in self._plugins.values() if each.failure)
+        """Our plugins for other Länder are left out of each call, and so stay unloaded."""
+        plugins = self._plugins
+        vendors = [name for name, each in plugins.items() if each.info.origin in VENDORS]
+
+        def other_laender(land: str | None) -> list[str]:
+            return [name for name, each in plugins.items() if each.laender and land not in each.laender]
+
+        self.hooks = Hooks(self.manager, other_laender)
+        self.hooks_of_rules = Hooks(self.manager, lambda land: [*other_laender(land), *vendors])
+        self.plugins = tuple(each.info for each in plugins.values())
+        self.load_failures = tuple(each.failure for each in plugins.values() if each.failure)
 
     def _name_of(self, instance: object) -> str | None:
         names = (name for name, plugin in self._plugins.items() if plugin.instance == instance)
@@ -142,7 +128,7 @@ class Registry:
         except FAULTS as error:
             return _failed(plugin, error)
         # A scheme file's answers are checked like a vendor's, but the code behind them is ours.
-        limit = TimeLimit(self._timeout) if self._timeout and origin in ("host", "installed") else None
+        limit = TimeLimit(self._timeout) if self._timeout and origin in VENDORS else None
         guarded = ModuleType(name)
         for number, (hook, implementation) in enumerate(found):
             guard = Guard(name, hook, self.hook_failures, limit, built_in=origin == "built-in")

@@ -38,7 +38,7 @@ def in_band(name: CallName, options: Options, column: str | None) -> CallName:
     )
 
 
-def _is_load(part: Part) -> bool:
+def is_load(part: Part) -> bool:
     return part.kind == "role" and part.text.startswith("mit ")
 
 
@@ -46,23 +46,23 @@ def role_of(name: CallName, options: Options) -> str | None:
     """The role that is asked for, or else the one that a name to be shortened was written with."""
     if options.role or not options.shorten:
         return options.role
-    written = [part.text for part in name.parts if part.kind == "role" and not _is_load(part)]
+    written = [part.text for part in name.parts if part.kind == "role" and not is_load(part)]
     return written[0] if written and len(name.parts) > 1 else None
 
 
 def without_role(name: CallName) -> tuple[Part, ...]:
     """The parts of a name, less a role that it was written with."""
-    return tuple(part for part in name.parts if part.kind != "role" or _is_load(part)) or name.parts
+    return tuple(part for part in name.parts if part.kind != "role" or is_load(part)) or name.parts
 
 
 def with_role(name: CallName, options: Options, before: str, end: int | None = None) -> CallName:
     """The name with the role after its numbers, or in place of those from the part ``end`` on."""
     if not options.role:
         return name
-    kept = [part for part in without_role(name._replace(parts=name.parts[:end])) if not _is_load(part)]
+    kept = [part for part in without_role(name._replace(parts=name.parts[:end])) if not is_load(part)]
     # A hyphen would make the role a part of the place's name.
     role = Part("role", options.role, " " if kept and kept[-1].kind == "place" else before)
-    return name._replace(parts=(*kept, role, *filter(_is_load, name.parts)))
+    return name._replace(parts=(*kept, role, *filter(is_load, name.parts)))
 
 
 def with_load(name: CallName, options: Options, before: str) -> CallName:
@@ -70,7 +70,7 @@ def with_load(name: CallName, options: Options, before: str) -> CallName:
     if not options.carrying:
         return name
     load = Part("role", "mit " + options.carrying.removeprefix("mit "), before)
-    return name._replace(parts=(*(part for part in name.parts if not _is_load(part)), load))
+    return name._replace(parts=(*(part for part in name.parts if not is_load(part)), load))
 
 
 def as_usual(name: CallName, options: Options) -> CallName:

@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from hostspecs import Message, Part, SchemeError
+from hostspecs import CallName, Message, Part, SchemeError
+from speech.unit_types import is_usual_size
 
 from .written import HIGH_ORDINAL
 
@@ -78,6 +79,16 @@ class Form:
         """The tail with these values. A field that has none is left out with its separator."""
         fields = (field for field in self.tail if values.get(field.name))
         return "".join(field.before + field.padded(values[field.name]) for field in fields).lstrip(" -/.")
+
+    def vehicle_end(self, name: CallName) -> int | None:
+        """Where a written name's handheld starts: at a last digit or letter that the form leaves over."""
+        ending = [part for part in name.parts[1:] if part.kind != "place"] if name.place else name.parts
+        pairs = pairwise(ending)
+        sizes = sum(
+            one.kind == "abbreviation" and is_usual_size(one.text, other.text) for one, other in pairs
+        )
+        fields = sum(part.kind != "keyword" for part in ending) - sizes
+        return -1 if fields == len(self.tail) + 1 and len(name.parts[-1].text) == 1 else None
 
     def kennzahl(self, numbers: Sequence[Part], required: frozenset[str]) -> int | None:
         """Which of a written name's numbers is the type's. People leave out the station or the serial."""

@@ -75,6 +75,14 @@ class Unit(Answer):
     candidates: list[str]
     """The readings of what is unresolved."""
     plugin: str
+    key: str
+    """Equal for an address and every spelling of its call name. Sorted, keys give a dispatcher's order."""
+    vehicle_key: str
+    """The key of the vehicle or station that the radio belongs to."""
+    listed: bool
+    """Whether the directory has the unit or its vehicle."""
+    id: str | None
+    """The column `id` of that row."""
     findings: list[Finding]
 
 

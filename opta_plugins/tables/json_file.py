@@ -16,6 +16,7 @@ from .table import (
     Grid,
     Header,
     Row,
+    Table,
     bare_column,
     cell_text,
     find_header,
@@ -53,6 +54,11 @@ def read_json(file: str, text: str, wanted: str | None) -> Grid:
         return _read_records(file, numbers, records)
     except RecursionError as cause:
         raise FileError(Message("{file} is nested too deeply", file=file)) from cause
+
+
+def table_of(name: str, records: list[Record]) -> Table:
+    """The table of records that a program holds, such as the rows of its database."""
+    return Table(name, b"", _read_records(name, list(range(1, len(records) + 1)), records), headings.FIELDS)
 
 
 def _parse(file: str, text: str) -> tuple[list[int], list[Any]]:
@@ -164,5 +170,5 @@ def _read_arrays(file: str, numbers: list[int], arrays: list[list[Any]]) -> Grid
 
 def _text(value: Any) -> str:
     return cell_text(
-        json.dumps(value, ensure_ascii=False) if isinstance(value, bool | list | dict) else value
+        json.dumps(value, ensure_ascii=False, default=str) if isinstance(value, bool | list | dict) else value
     )

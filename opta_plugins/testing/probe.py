@@ -132,9 +132,9 @@ class Probe:
             land = named.get("land") or (subject and subject.land)
             try:
                 if is_first:
-                    ours = [self._ours.first(hook, [], land, **named).value]
+                    ours = [self._ours.hooks.first(hook, [], land, **named).value]
                 else:
-                    ours = self._ours.all(hook, [], land, **named)
+                    ours = self._ours.hooks.all(hook, [], land, **named)
             except REFUSALS.get(hook, ()) as error:
                 ours, refusal = [error], error
         try:

@@ -20,6 +20,7 @@ from .written import read_name
 
 FORM = Form("{station}/{number}-{serial}")
 REQUIRED: frozenset[str] = frozenset()
+vehicle_end = FORM.vehicle_end
 
 # 2.2 to 2.4: these follow the place, and replace the numbers.
 _COMMAND_ROLES = {role.lower(): role for role in ("Einsatzleiter", "Einsatzleitung", "OrgL")}

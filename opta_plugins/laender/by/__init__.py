@@ -61,6 +61,12 @@ def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Opt
     return adapting.with_load(name, options, "-")
 
 
+def vehicle_end(name: CallName) -> int | None:
+    """2.4: a handheld's number follows the ordinal."""
+    found = find_kennzahl(name)
+    return found.end if found else None
+
+
 def _with_slashes(name: CallName, end: int) -> CallName:
     """2.4 writes 42/1-1: slashes up to the ordinal, and a hyphen before the handheld."""
 

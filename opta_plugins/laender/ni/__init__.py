@@ -22,6 +22,7 @@ from .written import read_name
 
 FORM = Form("{station}-{number}-{serial}")
 REQUIRED: frozenset[str] = frozenset()
+vehicle_end = FORM.vehicle_end
 
 
 def _applies(opta: Opta) -> bool:

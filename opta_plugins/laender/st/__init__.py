@@ -19,6 +19,7 @@ from .written import read_name
 
 FORM = Form("{number} {serial}")
 REQUIRED: frozenset[str] = frozenset()
+vehicle_end = FORM.vehicle_end
 
 # Anlage 4: the Kreis's own leaders. Its example is "Florian Jerichower Land 5/2".
 _KREIS_LEADERS = ("1", "4", "5", "6")

@@ -201,6 +201,9 @@ def _without_size(name: CallName) -> str | None:
 class BundledScheme(SchemePlugin):
     """A Land's only scheme. The federal plugin leaves block 3 to it, whatever the organisation."""
 
+    def vehicle_end(self, name: CallName) -> int | None:
+        return self._rule.form.vehicle_end(name)
+
     @hookimpl
     def opta_check(self, opta: Opta) -> list[Finding] | None:
         if opta.land != self.scheme.land:

@@ -2,19 +2,6 @@ import sys
 
 import pytest
 
-from opta_plugins import hookimpl
-
-
-@pytest.fixture
-def plugin():
-    """Make a plugin with this name from functions. ``marks`` are the options of hookimpl."""
-
-    def make(name="Acme", marks=None, **hooks):
-        marked = {hook: staticmethod(hookimpl(function, **marks or {})) for hook, function in hooks.items()}
-        return type(name, (), marked)
-
-    return make
-
 
 @pytest.fixture
 def install(tmp_path, monkeypatch):

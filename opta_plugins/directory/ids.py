@@ -1,4 +1,4 @@
-"""The ids by which an alarm's sender, such as DIVERA or Alamos, knows the vehicles."""
+"""The ids by which other systems know the vehicles: an alarm's sender, or the vendor's own database."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from hostspecs import Finding, Message
 
 from .entries import Entry
 from .keys import id_key
+from .rows import Row
 
 
 class SenderIds:
@@ -40,3 +41,36 @@ class SenderIds:
             else:
                 settled[key] = first
         return settled, findings
+
+
+class RecordIds:
+    """The column id. A unit whose rows have different ids gets none, and the directory works without it."""
+
+    def __init__(self) -> None:
+        self._rows: dict[Hashable, dict[str, int]] = {}
+        self._by_issi: dict[str, str] = {}
+
+    def add(self, unit: Hashable, row: Row) -> None:
+        if row.id:
+            self._rows.setdefault(unit, {}).setdefault(row.id, row.number)
+            self._by_issi |= dict.fromkeys(row.issis, row.id)
+
+    def of_issi(self, issi: str) -> str | None:
+        return self._by_issi.get(issi)
+
+    def settle(self, entries: dict[Hashable, Entry]) -> list[Finding]:
+        """Give each entry its id. The findings name the units that have several."""
+        findings = []
+        for unit, rows in self._rows.items():
+            (one, first), *others = rows.items()
+            entries[unit] = entries[unit]._replace(id=None if others else one)
+            for other, second in others[:1]:
+                message = Message(
+                    "Rows {first} and {second} give one unit the ids {one!r} and {other!r}, so it has none",
+                    first=first,
+                    second=second,
+                    one=one[:40],
+                    other=other[:40],
+                )
+                findings.append(Finding("directory-cell-ignored", "warning", message))
+        return findings

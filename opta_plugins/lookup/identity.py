@@ -1,0 +1,124 @@
+"""The key of a unit: one text for its address and for every spelling of its call name.
+
+A key holds the organisation, the words and the numbers of the name: "fw pfuhl 040 001". What tells the unit
+from another with the same name stands in brackets: "fw neustadt(by-keh) 040 001".
+"""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from hostspecs import CallName, Part
+
+from ..directory.keys import name_key
+from ..directory.place_parts import place_index
+from ..places import District, find_districts
+from ..places.by_name import districts_with_place
+from ..places.spelling import without_tail
+from ..plugins.builtin import LAND_ORDER, vehicle_end
+from ..rules.adapting import is_load
+from ..vocabulary.keywords import organisation_of
+from .naming import Named
+
+_BRACKETS = re.compile(r" ?\([^()]*\)")
+_KREIS = re.compile(r"^(?:Landkreis|Kreis|Region) (.+)")
+_WIDTH = 3
+
+
+def key_of(named: Named) -> str:
+    role = named.options.role
+    return _key(named, (*vehicle_parts(named), Part("role", role)) if role else _parts(named.name))
+
+
+def vehicle_key_of(named: Named) -> str:
+    return _key(named, vehicle_parts(named))
+
+
+def name_in(key: str) -> str:
+    """A key without its brackets. Two units for which this is equal have the same call name.
+
+    >>> name_in("fw neustadt(by-keh) 040 001")
+    'fw neustadt 040 001'
+    """
+    return _BRACKETS.sub("", key)
+
+
+def vehicle_parts(named: Named) -> tuple[Part, ...]:
+    """The name without what a handheld adds to it: a role, or a number that the Land's form leaves over."""
+    if named.vehicle or (named.opta and named.opta.kind != "birth"):
+        return _parts(named.vehicle or named.name)
+    parts = _parts(named.name)
+    if len(parts) > 2 and parts[-1].kind == "role":
+        return parts[:-1]
+    land = _area_of(named)[0]
+    if land is None and (home := _home(named.name.place or "", None)):
+        land = home.land
+    # Block 5 has one cell.
+    if land is None or len(parts[-1].text) > 1:
+        return parts
+    return parts[: vehicle_end(named.name._replace(parts=parts), land)]
+
+
+def _parts(name: CallName) -> tuple[Part, ...]:
+    """A load does not change the vehicle. A role that is said first on scene goes to the end."""
+    parts = tuple(part for part in name.parts if not is_load(part)) or name.parts
+    return (*parts[1:], parts[0]) if parts[0].kind == "role" else parts
+
+
+def _key(named: Named, parts: tuple[Part, ...]) -> str:
+    index, area = place_index(CallName(parts)), ""
+    # A helicopter's name is unique in Germany. Without a keyword, a place may be the police's Merkwort.
+    if index is not None and organisation_of(parts[0].text) not in ("", "CHR"):
+        place, area = _place_and_area(parts[index], *_area_of(named))
+        parts = (*parts[:index], place, *parts[index + 1 :])
+    organisation, *tokens = name_key(CallName(parts))
+    words = [_sortable(token) if isinstance(token, int) else token for token in tokens] or [""]
+    words[0] += f"({area.lower()})" if area else ""
+    key = " ".join([str(organisation).lower(), *words]).strip()
+    return f"{key} ({named.listed.distinction})" if named.listed and named.listed.distinction else key
+
+
+def _area_of(named: Named) -> tuple[str | None, str | None]:
+    """The Land and block 3. A listed unit has those of its row, however it was found."""
+    if named.listed:
+        return named.listed.land, named.listed.region
+    return named.land, named.opta.region if named.opta else named.region
+
+
+def _sortable(number: int) -> str:
+    """As text, 002 comes before 010, and ~1000 after 999."""
+    digits = str(number)
+    return "~" * (len(digits) - _WIDTH) + digits.zfill(_WIDTH)
+
+
+@lru_cache(maxsize=16_384)  # A site has many units.
+def _place_and_area(place: Part, land: str | None, region: str | None) -> tuple[Part, str]:
+    """The place as the key has it, and its Land and Kreis if the name alone would mean another place."""
+    districts = find_districts(land, region).districts if land and region else ()
+    if place.kind == "code":
+        return place, f"{land}-{districts[0].code if districts else region}" if region else ""
+    place = place._replace(text=_KREIS.sub(r"\1 Land", place.text))
+    found = districts_with_place(place.text)
+    district = next((each for each in districts if each in found), None) or _home(place.text, land)
+    if district and found[district].name.casefold() == without_tail(place.text).casefold():
+        place = place._replace(text=without_tail(place.text))
+    if not found or (district and district == _home(place.text, None)):
+        return place, ""
+    if district:
+        return place, f"{district.land}-{district.code}"
+    return place, land if land and land != "BU" else ""
+
+
+def _home(place: str, land: str | None) -> District | None:
+    """The Kreis that a place's name means by itself: that of the Land's one Gemeinde, or else one Ortsteil.
+
+    Without a Land, the first that has such a place counts, so that "FL Pfuhl 40/1" has its address's key.
+    """
+    found = {
+        each: its for each, its in districts_with_place(place).items() if land in (None, "BU", each.land)
+    }
+    homes = [district for district, its in found.items() if its.gemeinde] or list(found)
+    first = min((district.land for district in homes), key=LAND_ORDER.index, default=None)
+    homes = [district for district in homes if district.land == first]
+    return homes[0] if len(homes) == 1 else None
