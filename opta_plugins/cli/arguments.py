@@ -43,12 +43,17 @@ def add_plugin_arguments(parser: argparse.ArgumentParser) -> None:
     add("--hook-timeout", metavar="SECONDS", type=seconds, help=Message("how long a plugin's hook may take"))
 
 
-def add_host_arguments(parser: argparse.ArgumentParser) -> None:
-    """The options of every command that names units."""
-    add = parser.add_argument_group(Message("names")).add_argument
+def add_directory_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group(Message("directory")).add_argument
     add("--directory", metavar="FILE", help=Message("your own table of units and places (CSV, XLSX or JSON)"))
     add("--directory-encoding", metavar="NAME", help=Message("its encoding, where that cannot be told"))
     add("--directory-sheet", metavar="NAME", help=Message("its sheet, where it has several"))
+
+
+def add_host_arguments(parser: argparse.ArgumentParser) -> None:
+    """The options of every command that names units."""
+    add_directory_arguments(parser)
+    add = parser.add_argument_group(Message("names")).add_argument
     add("--no-infer", action="store_true", help=Message("leave unresolved what would be inferred"))
     add("--land", metavar="XX", help=Message("the Land of written call names"))
     add(
@@ -120,8 +125,11 @@ def host_from(args: argparse.Namespace, *, lenient: bool = False) -> Host:
 
 
 def plugin_host_from(args: argparse.Namespace) -> Host:
-    """The host for the options of `add_plugin_arguments` alone."""
+    """The host for the options of `add_plugin_arguments`, and of the directory if the command has them."""
     return Host(
+        directory=getattr(args, "directory", None),
+        directory_encoding=getattr(args, "directory_encoding", None),
+        directory_sheet=getattr(args, "directory_sheet", None),
         schemes=args.scheme,
         layouts=args.layout,
         discover=not args.no_discover,

@@ -12,7 +12,7 @@ from ..places import find_districts
 from ..places.gazetteer import places_by_initial
 from ..rules.descriptions import is_called, is_same_place, names_district
 from . import terminal
-from .arguments import add_plugin_arguments, plugin_host_from
+from .arguments import add_directory_arguments, add_plugin_arguments, plugin_host_from
 
 _PLACES_SHOWN = 5
 _FIELDS = {
@@ -34,17 +34,19 @@ _FIELDS = {
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     for field, summary in _FIELDS.items():
         parser.add_argument(f"--{field}", required=field == "land", help=summary)
+    add_directory_arguments(parser)
     add_plugin_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     host, fields = plugin_host_from(args), {field: getattr(args, field) for field in _FIELDS}
+    terminal.report(host.findings)
     opta = host.build(**fields)
     terminal.write(opta)
     unit = host.resolve(opta)
     shared = list(_shared_with_places(host, fields, opta))
     findings = [each for each in unit.findings if not (shared and each.code == "place-ambiguous")]
-    terminal.warn([*shared, *findings, *_other_place(args.place, opta, unit)])
+    terminal.warn([*shared, *findings, *_other_place(args.place, opta, unit), *_taken(host, unit)])
     return 0
 
 
@@ -79,3 +81,14 @@ def _other_place(place: str | None, opta: Opta, unit: Unit) -> Iterator[Finding]
             "The address reads back as {name}. A directory row can name its place", name=unit.call_name
         )
         yield Finding("place-differs", "warning", message)
+
+
+def _taken(host: Host, unit: Unit) -> Iterator[Finding]:
+    """A warning if a unit of the directory has this address, or its call name."""
+    for other in host.units:
+        if other.opta == unit.opta:
+            message = Message("The directory has this address already, for {name}", name=other.call_name)
+            yield Finding("address-taken", "warning", message)
+        elif other.key == unit.key:
+            message = Message("The directory has a unit {name} already", name=other.call_name)
+            yield Finding("name-taken", "warning", message)

@@ -126,6 +126,22 @@ def test_build_names_the_other_places_that_get_the_address(capsys, region, place
 
 
 @pytest.mark.parametrize(
+    ("row", "warning"),
+    [
+        (f"{PFUHL};", "has this address already, for Florian Pfuhl 40-1"),
+        (f"{PFUHL};Florian Offenhausen 40/1", "has this address already, for Florian Offenhausen 40/1"),
+        ("BYFW NU PFUHLHLF16 401;", "has a unit Florian Pfuhl 40-1 already"),
+        (";FL Pfuhl 40/1", "Florian Pfuhl 40/1"),
+        ("BYFW NU PFUHLHLF20 402;", ""),
+    ],
+)
+def test_build_warns_of_a_unit_in_the_directory(capsys, tmp_path, row, warning):
+    (path := tmp_path / "units.csv").write_text(f"OPTA;Funkrufname\n{row}")
+    printed = build_warnings(capsys, "NU", "Pfuhl", "--directory", path)
+    assert (warning in printed, bool(printed)) == (True, bool(warning))
+
+
+@pytest.mark.parametrize(
     ("arguments", "status", "cause"),
     [
         (["show", "XXFW NU"], 1, "Unknown Land"),
