@@ -43,13 +43,15 @@ class Gist(NamedTuple):
     def of(cls, alarm: Alarm, key_of: Callable[[str], str]) -> Gist:
         # A vehicle whose id the directory lacks has no name, but it is called all the same.
         unnamed = [str(each.message) for each in alarm.findings if each.code == "unknown-unit-id"]
+        repeated = [each.value for each in alarm.unsaid if each.reason == "repeated"]
+        unsaid_postcodes = [each for each in repeated if re.fullmatch("[0-9]{5}", each)]
         return cls(
             alarm.format,
             alarm.id,
             () if alarm.keyword == NO_TEXT else words_of(alarm.keyword),
             words_of(_POSTCODE.sub("", alarm.location)),
             words_of(alarm.remarks),
-            tuple(_POSTCODE.findall(alarm.location)),
+            (*_POSTCODE.findall(alarm.location), *unsaid_postcodes),
             frozenset([*map(key_of, alarm.units), *unnamed]),
             frozenset(alarm.addresses),
             alarm.time if isinstance(alarm.time, datetime) and alarm.time.tzinfo else None,

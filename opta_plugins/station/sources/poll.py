@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import json
-import re
 import threading
 import time
 from datetime import datetime
@@ -15,9 +14,10 @@ from ..conditions import Condition
 from ..decision import RECENT, Delivery
 from ..fetching import fetch
 from ..station import Station, is_behind, not_called
+from .notices import Notices
 
 _REMEMBERED = 1000
-_STRUCTURED = re.compile(rb"(?:\xef\xbb\xbf)?\s*[\[{<]")
+_NOTHING = (b"", b"{}", b"null")
 
 
 class PollSource:
@@ -32,7 +32,8 @@ class PollSource:
         """When the last good answer came, by `time.monotonic`."""
         self._open: list[Alarm] = []
         """The alarms of that answer."""
-        self._was_readable = self._was_structured = False
+        self._was_readable = False
+        self._notices = Notices()
 
     def run(self, stopped: threading.Event) -> None:
         while not stopped.is_set():
@@ -45,11 +46,9 @@ class PollSource:
         except OptaError as error:
             self._condition.fails(error.message)
             return
-        read = (
-            self._station.read(payload) if payload.strip() else NoAlarmError(Message("The answer is empty"))
-        )
-        is_structured = bool(_STRUCTURED.match(payload))
-        if _is_notice(read, self._was_structured and not is_structured):
+        is_empty = payload.strip() in _NOTHING
+        read = NoAlarmError(Message("The answer is empty")) if is_empty else self._station.read(payload)
+        if self._notices.is_notice(payload, read):
             self._condition.fails(Message("The server answers with a notice, and not with its alarms"))
             return
         if not isinstance(read, Alarm | NoAlarmError):
@@ -61,7 +60,6 @@ class PollSource:
             return
         self._take_what_is_new(read)
         self._answered, self._was_readable = time.monotonic(), True
-        self._was_structured = is_structured or (self._was_structured and not payload.strip())
         self._condition.works()
 
     def _take_what_is_new(self, read: Alarm | NoAlarmError) -> None:
@@ -110,13 +108,6 @@ class PollSource:
         # Where the answer holds only the latest alarm, closing that one brings an earlier one to light.
         has_replaced = len(self._open) == len(alarms) == 1
         return "found" if has_replaced and is_behind(alarm, self._open[0]) else "added"
-
-
-def _is_notice(read: Alarm | OptaError, has_turned_to_text: bool) -> bool:
-    """Where JSON or XML used to come, a few words without an address or a unit are the server's own."""
-    if isinstance(read, NoAlarmError):
-        return read.kind == "notice"
-    return has_turned_to_text and not (isinstance(read, Alarm) and (read.location or read.units))
 
 
 def _item(alarm: Alarm) -> str:

@@ -50,16 +50,19 @@ def server():
 def polled(station, server):
     """Polls once, and gives the states of the alarms that this has added."""
     running = station("[alarms]", "double_seconds = 0")
-    source = PollSource(server.url, 1, running.parts.condition("poll"), running.parts.station)
+
+    def restart():
+        once.source = PollSource(server.url, 1, running.parts.condition("poll"), running.parts.station)
 
     def once(*alarms):
         if alarms:
             server.lists(*alarms)
         known = len(running.states())
-        source.poll()
+        once.source.poll()
         return running.states()[known:]
 
-    once.source, once.station = source, running
+    once.station, once.restart = running, restart
+    restart()
     return once
 
 
@@ -121,12 +124,51 @@ def test_an_alarm_that_leaves_the_list_is_closed_and_not_new_when_it_is_back(pol
     assert (polled(first, second), closed()) == ([], [False, False])
 
 
-@pytest.mark.parametrize("notice", [b"Bad Gateway", b"Wartungsarbeiten, bitte warten"])
-def test_a_servers_notice_is_a_fault_of_the_source(polled, server, notice):
-    polled()
-    server.answers(notice)
-    assert (polled(), polled.station.health()["sources"]["poll"]["state"]) == ([], "failed")
+NOTICES = [
+    b"Bad Gateway",
+    b"Gleich geht es weiter",
+    b'{"success": false, "message": "Nicht angemeldet"}',
+    b'{"message": "Wir sind gleich wieder da"}',
+    b'{"detail": "Not authenticated"}',
+    b"<form><input type=password></form>",
+    b'<?xml version="1.0"?><Error><Code>AccessDenied</Code><Message>Denied</Message></Error>',
+]
+
+
+@pytest.mark.parametrize("has_answered", [True, False])
+def test_a_servers_notice_is_a_fault_of_the_source(polled, server, has_answered):
+    for notice in NOTICES:
+        polled.restart()
+        server.lists()
+        if has_answered:
+            polled()
+        server.answers(notice)
+        assert (polled(), polled(), polled.station.source("poll", "failed") is None) == ([], [], False), (
+            notice
+        )
     assert polled(alarm(1)) == ["played"]
+
+
+@pytest.mark.parametrize("answer", [b"Kellerbrand", b'{"title": "Baum", "address": "Ring 4"}'])
+def test_an_alarm_in_another_shape_is_no_notice(polled, server, answer):
+    polled()
+    server.answers(answer)
+    assert polled() == ["played"]
+
+
+def test_a_new_alarm_is_found_behind_closed_ones_which_are_listed_once(polled):
+    closed = [alarm(number, closed=True) for number in range(1, 251)]
+    assert set(polled(*closed)) == {"no-alarm"}
+    assert polled(*closed, alarm(251, age=60)) == ["played"]
+    assert polled(alarm(251, closed=True), alarm(252)) == ["no-alarm", "played"]
+    heard, row = polled.station.alarms()[-3:-1]
+    assert (heard["closed"], row["reason"]["code"], row["alarm"]["location"]) == (True, "closed", "Ring 251")
+
+
+def test_a_draft_plays_when_it_is_published(polled):
+    draft = alarm(1, age=7200)
+    assert (polled(draft | {"hidden": True}), polled()) == (["no-alarm"], [])
+    assert polled(draft) == ["played"]
 
 
 def test_a_senders_wrong_clock_loses_no_alarm(polled, server):

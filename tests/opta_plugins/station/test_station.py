@@ -78,6 +78,16 @@ def test_a_full_queue_takes_what_is_urgent_or_cannot_be_sent_again(station, hall
     assert running.states(4) == ["played"] * 4
 
 
+def test_near_doubles_are_told_apart_as_senders_write_them(station):
+    running = station()
+    places = ["Ring 3, 89250 Au", "Ring 3, 84072 Au", "Anlage 40118 Senden", "Anlage 40977 Senden"]
+    lines = ["BMA Anlage 40118", "BMA Anlage 40977", "B2 Lindenweg 3b", "B2 Lindenweg 3"]
+    for place, line in zip(places, lines, strict=True):
+        running.send(title="BMA", address=place)
+        running.send(line)
+    assert running.states(8) == ["played"] * 8
+
+
 def test_an_update_names_its_incident_and_its_new_unit(station, hall):
     running = station()
     running.send(**DIVERA, id=7, units=["FL Pfuhl 40/1"])
