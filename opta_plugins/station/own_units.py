@@ -10,6 +10,7 @@ from difflib import SequenceMatcher
 from hostspecs import Alarm, OptaError
 
 from ..host import Host
+from ..lookup.identity import name_in
 from ..lookup.unit import Unit
 from ..places.in_text import PLACES
 from .config import Own
@@ -36,7 +37,7 @@ class Membership:
     def key_of(self, written: str) -> str:
         """A string that is equal for each way of writing a unit."""
         unit = self._unit(written)
-        return _identity(unit)[0] if unit else " ".join(words_of(written))
+        return unit.key if unit else " ".join(words_of(written))
 
     def is_own(self, written: str) -> bool:
         return any(self._covers(own, written) for own in self._own.units)
@@ -64,13 +65,14 @@ class Membership:
         if ours is None or unit is None:
             name = _plain(own)
             return bool(name) and _plain(unit.call_name if unit else written)[: len(name)] == name
+        # The Kreis does not count, because a sender or the station's file may leave it out.
+        own_key = name_in(ours.key)
+        if any(f"{name_in(key)} ".startswith(f"{own_key} ") for key in (unit.key, unit.vehicle_key)):
+            return True
+        # "Attenhofen 44/1" names no organisation, and so has another key.
         numbers = _numbers(ours)
-        return _identity(ours)[0] in _identity(unit) or (
-            bool(ours.place and unit.place)
-            and _plain(ours.place) == _plain(unit.place)
-            and unit.organisation in (None, ours.organisation)
-            and _numbers(unit)[: len(numbers)] == numbers
-        )
+        is_our_place = bool(ours.place) and _plain(ours.place) == _plain(unit.place)
+        return is_our_place and not unit.organisation and _numbers(unit)[: len(numbers)] == numbers
 
     def _is_anothers(self, written: str) -> bool:
         unit = self._unit(written)
@@ -101,11 +103,6 @@ class Membership:
             return None
 
 
-def _identity(unit: Unit) -> tuple[str, ...]:
-    """The unit's key, and that of the vehicle or station that it belongs to."""
-    return (" ".join(_plain(unit.call_name)),)
-
-
 def _is_fully_named(unit: Unit) -> bool:
     """Whether the name tells whose unit it is. "TSF-W", "FL 44/1" and "Florian Zug 1" do not."""
     if unit.certainty == "unresolved" or _FORMATION.fullmatch(unit.place or ""):
@@ -114,7 +111,7 @@ def _is_fully_named(unit: Unit) -> bool:
         # Helicopters and a few others are numbered throughout the country.
         return unit.organisation not in (None, "FW") and bool(_numbers(unit))
     is_a_place = all(map(PLACES.is_name, re.findall(r"\w+", unit.place.lower())))
-    return is_a_place or unit.opta is not None or unit.plugin == "directory" or len(_numbers(unit)) > 1
+    return is_a_place or unit.opta is not None or unit.listed or len(_numbers(unit)) > 1
 
 
 def _numbers(unit: Unit) -> Words:

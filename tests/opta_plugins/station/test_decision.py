@@ -64,6 +64,7 @@ def decided(new, *earlier, ago=1, delivery="sent", for_others=False):
         {"time": "14:06", "addresses": ["1234567"]},
         {"keyword": "b3  person"},
         {"units": ["Florian Senden 30-1", "BYFW NU PFUHLHLF20 401"]},
+        {"units": ["Florentine Pfuhl 40/1"]},
         {"units": []},
         {"remarks": ""},
         {"id": ""},

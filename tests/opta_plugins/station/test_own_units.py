@@ -58,6 +58,22 @@ def test_what_may_be_an_own_unit_is_heard(host, own, unit):
     assert not membership.is_for_others([], Alarm(units=["FL Ay 44/1", unit]))
 
 
+@pytest.mark.parametrize(
+    ("own", "unit", "is_own"),
+    [
+        ("FL Attenhofen", "Attenhofen 44/1", True),
+        ("FL Attenhofen", "FL NU Attenhofen 44/1", True),
+        ("FL Pfuhl 40/1", "Florentine Pfuhl 40-1", True),
+        ("FL Pfuhl 40/1", "BYFW NU PFUHLHLF20 401 M", True),
+        ("BYFW NU PFUHLHLF20 401", "Florian Pfuhl 40/01", True),
+        ("FL Pfuhl 40/1", "FL Pfuhl 40/11", False),
+        ("FL Pfuhl", "RK Pfuhl 71/1", False),
+    ],
+)
+def test_an_own_unit_is_known_in_each_spelling(host, own, unit, is_own):
+    assert Membership(host, Own(units=(own,))).is_own(unit) == is_own
+
+
 def test_addresses_prove_nothing_to_a_station_that_lists_none(host):
     alarm = Alarm(units=["FL Ay 44/1"])
     assert not Membership(host, Own(units=("FL Pfuhl",), only=True)).is_for_others(["1111111"], alarm)
