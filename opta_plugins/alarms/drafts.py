@@ -22,6 +22,8 @@ _MAX_DETAIL = 200
 _LONGEST = {**dict.fromkeys(SAID, MAX_VALUE), "text": MAX_TEXT}
 _NOTHING = re.compile(r"[\W_]*|true|false|null|none|nan|undefined|n/a", re.IGNORECASE)
 _POSTCODE = re.compile(r"[\[(][0-9]{5}[\])]|(?<![\w.,/-])(?:D-)?[0-9]{5}(?= [A-ZÄÖÜ])")
+# A link, or a long row of letters and digits.
+_MAY_BE_SECRET = re.compile(r"\b[a-z]{2,9}://\S+|\b(?=[A-Za-z]*[0-9])(?=[0-9]*[A-Za-z])[A-Za-z0-9]{20,}")
 _UNIT_ID = re.compile(r"[0-9]{1,20}")
 _WORD = re.compile(r"\w+")
 
@@ -78,10 +80,10 @@ class Draft:
         """Note a value that is not said. What may be private is not kept."""
         if len(self.unsaid) >= MAX_UNSAID:
             return
-        text = "" if reason in ("private", "layout") else text.strip()[:_MAX_DETAIL]
-        if (cleaned := clean_text(text)).cut and not shapes.is_machine(text):
-            text = cleaned.text.strip()
-        self.unsaid.append(Unsaid(label.strip()[:_MAX_DETAIL], reason, text))
+        kept = "" if reason in ("private", "layout") else _MAY_BE_SECRET.sub("", text.strip()[:_MAX_DETAIL])
+        self.unsaid.append(
+            Unsaid(label.strip()[:_MAX_DETAIL], reason, kept and clean_text(kept).text.strip())
+        )
 
     def refuse(self, kind: NoAlarmKind, key: str, value: str, is_sure: bool = False) -> None:
         """Note a sign that nobody is called. A weak sign gives way to a later one."""

@@ -183,6 +183,8 @@ def _time(draft: Draft, item: Item) -> Item:
 
 def _id(draft: Draft, item: Item) -> Item:
     """On a line of text, the alarm may go on behind the number."""
+    if not draft.layout.is_text and shapes.is_sentence(item.text):
+        return item._replace(role="machine")
     rest = clean_text(f"ID: {item.text}").text.removeprefix("ID: ").strip() if draft.layout.is_text else ""
     if " " in rest and _is_for_people(rest):
         draft.put_line(Line(rest, label=item.label))

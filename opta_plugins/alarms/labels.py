@@ -114,7 +114,7 @@ def spoken(label: str) -> str:
         word = _table().get(folded(part), _Word("", ""))
         if word.role in _SILENT and not (said and part.lower() in ("in", "im", "am", "der", "des", "mit")):
             continue
-        if not (word.spoken or word.role == "filler" or is_ordinary(plain(part))):
+        if not (word.spoken or word.role == "filler" or (len(part) > 2 and is_ordinary(plain(part)))):
             return ""
         said.append(word.spoken or (part.lower() if word.role == "filler" else part.capitalize()))
     return " ".join(dict.fromkeys(said))

@@ -50,7 +50,8 @@ def members(parent: Value, in_text: bool = False) -> Iterator[Member]:
 def _role_in_object(value: Value) -> str:
     """What holds a keyword and a place is an alarm, whatever its label says."""
     inner = {role_of(part.label) for part in value.parts}
-    return "alarm" if inner & {"keyword", "issue"} and inner & {*PLACES} else role_of(value.label)
+    own = role_of(value.label)
+    return "alarm" if own not in PLACES and inner & {"keyword", "issue"} and inner & {*PLACES} else own
 
 
 def _pair(entry: Value) -> list[Member]:

@@ -36,6 +36,7 @@ _POSITION = re.compile(
 _PADDING = re.compile(r"(?:<(?:NUL|EOT|ETX|ETB|STX)>)+(?:<[A-Z]{0,3}$)?|<NUL$")
 _ID = r"#?[A-Z]{0,3}-?(?=[0-9/-]{5})[0-9]+(?:[/-][0-9]+){0,2}[A-Z]{0,4}"
 _POSTCODE = re.compile(r"(?:[AD]-)?[0-9]{4,5} (?=[A-ZÄÖÜ])")
+_HOUSE = re.compile(r"[0-9]{1,4} ?[a-z]?")
 _PART_OF_TOWN = re.compile(rf" \(?(?:OT|Ortsteil) {NAME}\)?")
 _CAPITAL = re.compile(r"(?<![^\s(:])[A-ZÄÖÜ]")
 _EDGES = " \t,;:-–/"
@@ -103,9 +104,13 @@ def _cell(text: str, before: list[Piece], is_field: bool) -> Iterator[Piece]:
     last_role = before[-1].role if before else ""
     if STAMP.fullmatch(text.strip("()[]")):
         yield Piece("time", text.strip("()[]"))
-    elif last_role == "street" and re.fullmatch(r"[0-9]{1,4} ?[a-z]?", text):
+    elif last_role == "street" and _HOUSE.fullmatch(text):
         yield Piece("house", text)
-    elif is_field and re.fullmatch(_ID, text) and not shapes.keyword_code().match(text):
+    elif (
+        is_field
+        and re.fullmatch(_ID if before else f"{_ID}|[0-9]{{3,4}}", text)
+        and not shapes.keyword_code().match(text)
+    ):
         yield Piece("id", text)
     elif last_role in ("street", "house") and not streets.street_in(text):
         yield from _town_and_rest(text)
@@ -247,11 +252,20 @@ def _role_beside(pieces: list[Piece], at: int, may_be_keyword: bool) -> str:
     text, beside = pieces[at].text, {piece.role for piece in pieces[max(at - 1, 0) : at + 2]}
     if _town_at_start(text) == text and ("street" in beside or not (may_be_keyword and _is_thing(text))):
         return "town"
+    if at and pieces[at - 1].role == "street" and _HOUSE.fullmatch(text):
+        return "house"
+    # "Am Anger" is a street if the next field is its number.
+    if pieces[at + 1 :] and _HOUSE.fullmatch(number := pieces[at + 1].text):
+        is_street = streets.street_in(f"{text} {number}") == (0, len(text) + 1 + len(number))
+        if is_street or ("town" in beside and streets.is_numbered_name(f"{text} {number}")):
+            return "street"
+    if not beside & {"town", "street", "house"}:
+        return ""
     if shapes.is_keyword(text) or shapes.is_sentence(re.sub(" (?:am|an der|im|zur|zum) ", " ", text)):
         return ""
     if "town" in beside and streets.is_numbered_name(text) and all(each.role != "street" for each in pieces):
         return "street"
-    if may_be_keyword or not beside & {"town", "street", "house"}:
+    if may_be_keyword:
         return ""
     is_village = streets.place_at(text, 0, villages=True) == len(text) and not _is_thing(text)
     if is_village or _PART_OF_TOWN.fullmatch(f" {text}"):

@@ -6,7 +6,7 @@ import re
 from collections import deque
 
 from . import shapes
-from .labels import KEYWORDS, PLACES, UNITS
+from .labels import KEYWORDS, PLACES, UNITS, role_of
 from .layouts import Layout, keys_in
 from .lines import ESSENTIAL, PEOPLE, LineReader, cells_of, is_framed
 from .values import Value, folded, from_cells
@@ -56,7 +56,8 @@ class _Text:
     def read(self, text: str) -> Value:
         lines = deque(self._lines(text)[:_MAX_LINES])
         alone = sum(map(bool, lines)) == 1
-        if self._layout.infers and self._reader.needs_separator:
+        opens_with_keyword = any(role_of(line.partition(" ")[0], True) in KEYWORDS for line in lines)
+        if self._layout.infers and self._reader.needs_separator and opens_with_keyword:
             bare = (self._reader.without_separator(line) for line in lines if ":" not in line[:30])
             roles = {self._reader.role(pairs[0][0]) for pairs in bare if pairs and pairs[0][1]}
             self._reader.needs_separator = not (roles & {*KEYWORDS} and len(roles & {*ESSENTIAL}) > 1)
