@@ -34,6 +34,17 @@ TEXTS = (
     "POCSAG1200: Address: 1234567  Function: 0  Alpha:   01234 AB ({keyword}) {remark}<NUL>",
     "<daten><einsatz><diagnose>{keyword}</diagnose><meldender>{private}</meldender></einsatz></daten>",
     "<html><table><tr><td>Stichwort</td><td>{keyword}</td></tr><tr><td>Anrufer</td><td>{private}</td></tr>",
+    # Layouts that no file describes.
+    "{time} {keyword} | {street} | {town} | {unit} | {remark} | Anrufer: {private}",
+    "Storno: {keyword} in {street}, {town} - {remark} (48.3301, 10.0502)",
+    "Stichwort;Straße;Ort;Fahrzeuge;Melder\n{keyword};{street};{town};{unit};{private}",
+    "Leitstelle Nord\nMeldebild....: {keyword}   Zeit: {time}\nOrt/Straße:\t{town} / {street}\n"
+    "Mitteiler:\nName={private}\nKräfte\n- {unit}\nLage\t{remark}\n*** automatisch erzeugt ***",
+    '<a><feld name="Stichwort">{keyword}</feld><wo><str no="4">Ring</str></wo><em ruf="{unit}"/>'
+    "<melder><name>{private}</name></melder></a>",
+    "e[stichwort]={keyword}&e[ort][name]={town}&fz[0][name]={unit}&melder[name]={private}",
+    "<table><tr><th>Stichwort</th><th>Adresse</th><th>Anrufer</th></tr>"
+    "<tr><td>{keyword}</td><td>{street}</td><td>{private}</td></tr></table>",
 )
 TIMES = ("14:05", "2026-12-21T14:05:00Z", "21.12.26&14:05", "/Date(1797944700000)/", "1797944700.5")
 
@@ -100,6 +111,11 @@ def _object(draw: Random, values: dict[str, str]) -> object:
             {"type": "sds", "destSSI": "6123401", "text": text, "ts": time},
             {"alarms": [{"alarmId": "1", "alarmText": text, "alarmDate": time, "authorName": private}]},
             {"reason": keyword, "description": remark, "location": place, "caller_name": private},
+            {
+                "lagen": [{"issue": keyword, "site": place, "informers": [{"name": private}], "zz": remark}]
+                * 2
+            },
+            [{"key": "Stichwort", "value": keyword}, {"key": "Melder", "value": private}, {"at": time}],
         )
     )
 
@@ -115,6 +131,9 @@ def _spoiled(draw: Random, text: str) -> bytes:
     if draw.random() < 0.01:
         # A long run shows a pattern that backtracks.
         at, piece = draw.randint(0, len(text)), draw.choice((*ODD, *" \n:;*#%~-<[a0A", "Ort: ", "Name "))
+        piece = draw.choice(
+            (piece, piece, "Ring 4 ", "FL Au 1 ", "Am ", "1, ", "14:05 ", "Aa-", "\nOrt:", "Alarm:")
+        )
         text = text[:at] + piece * (30_000 // len(piece)) + text[at:]
     return saved(draw, mutated(draw, text) if draw.random() < 0.4 else text)
 

@@ -53,6 +53,8 @@ def _checked(draft: Draft, item: Item) -> Item | None:
     is_number = not re.search(r"[^\W\d_]", text)
     if role in PLACES and (is_number or text.startswith("POINT")) and shapes.position(text):
         return item._replace(role="position")
+    if role == "position" and not re.search("[0-9]", text) and shapes.is_german(text) and text != "Point":
+        return item._replace(role="extra")
     # "Straße/Nr." has both.
     if role == "house" and streets.street_in(text):
         return item._replace(role="street")

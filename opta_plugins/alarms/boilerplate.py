@@ -25,7 +25,7 @@ def marked(items: Sequence[Item], ocr: bool) -> Iterator[Item]:
         line = f"{item.label} {item.text}".strip() if not item.role else item.text.strip()
         in_signature |= bool(cue("closing").search(line))
         is_noise = _is_footer(line) or (not item.role and _is_head(line, at < first_said))
-        if in_signature:
+        if in_signature and not cue("danger").search(line):
             yield item._replace(role="private")
         else:
             yield (

@@ -14,6 +14,7 @@ from . import shapes
 from .keys import Keys
 from .layouts import FIELDS, PLACEHOLDER, SAID, Layout, bundled
 from .private import clean_text
+from .streets import street_in
 from .values import MAX_TEXT, MAX_VALUE, Value
 
 MAX_UNSAID = 200
@@ -22,8 +23,6 @@ _MAX_DETAIL = 200
 _LONGEST = {**dict.fromkeys(SAID, MAX_VALUE), "text": MAX_TEXT}
 _NOTHING = re.compile(r"[\W_]*|true|false|null|none|nan|undefined|n/a", re.IGNORECASE)
 _POSTCODE = re.compile(r"[\[(][0-9]{5}[\])]|(?<![\w.,/-])(?:D-)?[0-9]{5}(?= [A-ZÄÖÜ])")
-# A link, or a long row of letters and digits.
-_MAY_BE_SECRET = re.compile(r"\b[a-z]{2,9}://\S+|\b(?=[A-Za-z]*[0-9])(?=[0-9]*[A-Za-z])[A-Za-z0-9]{20,}")
 _UNIT_ID = re.compile(r"[0-9]{1,20}")
 _WORD = re.compile(r"\w+")
 
@@ -78,12 +77,9 @@ class Draft:
 
     def leave(self, label: str, reason: Reason, text: str = "") -> None:
         """Note a value that is not said. What may be private is not kept."""
-        if len(self.unsaid) >= MAX_UNSAID:
-            return
-        kept = "" if reason in ("private", "layout") else _MAY_BE_SECRET.sub("", text.strip()[:_MAX_DETAIL])
-        self.unsaid.append(
-            Unsaid(label.strip()[:_MAX_DETAIL], reason, kept and clean_text(kept).text.strip())
-        )
+        if len(self.unsaid) < MAX_UNSAID:
+            kept = "" if reason in ("private", "layout") else text.strip()[:_MAX_DETAIL]
+            self.unsaid.append(Unsaid(label.strip()[:_MAX_DETAIL], reason, kept))
 
     def refuse(self, kind: NoAlarmKind, key: str, value: str, is_sure: bool = False) -> None:
         """Note a sign that nobody is called. A weak sign gives way to a later one."""
@@ -114,9 +110,7 @@ class Draft:
         if name in SAID and text != given and set(_WORD.findall(given)) - set(_WORD.findall(text)):
             self.leave(label, "layout")
         if name == "location" and not self.is_verbatim:
-            for postcode in _POSTCODE.findall(text):
-                self.leave(label, "repeated", postcode)
-            text = _POSTCODE.sub("", text)
+            text = _POSTCODE.sub(lambda found: self._unless_postcode(label, found), text)
         if name in ("keyword", "location", "remarks", "units"):
             cleaned = clean_text(text)
             # A unit may be a number, and what a program puts into our own fields is meant to be said.
@@ -127,6 +121,18 @@ class Draft:
             return ""
         # Blanks are part of an OPTA.
         return text if name == "units" else text.strip(" \t\r\n,;")
+
+    def _unless_postcode(self, label: str, number: re.Match[str]) -> str:
+        """Five digits are a postcode at the start of a part or after a street, but not in "Anlage 40118"."""
+        before = number.string[max(number.start() - 60, 0) : number.start()]
+        if (
+            number[0].isdigit()
+            and re.search(r"(?<!\bin)(?<=[^\W\d]{2})\.? $", before)
+            and not street_in(before)
+        ):
+            return number[0]
+        self.leave(label, "repeated", number[0])
+        return ""
 
 
 def closed_up(text: str) -> str:
@@ -140,10 +146,11 @@ def fill(draft: Draft, keys: Keys) -> dict[Value, str]:
     used: dict[Value, str] = {}
     for key, pattern in layout.no_alarm.items():
         for value in keys.values(key):
-            used.setdefault(value, "no_alarm")
+            # A user's pattern replaces what the reader would infer from the key.
+            is_ours = layout.base and bundled(layout.base).no_alarm.get(key) == pattern
+            used |= {} if is_ours else {value: "no_alarm"}
             if pattern.fullmatch(word := value.text.strip().lower()):
                 is_closed = shapes.cue("closed").fullmatch(word) or shapes.cue("closed").fullmatch(key)
-                is_ours = layout.base and bundled(layout.base).no_alarm.get(key) == pattern
                 kind: NoAlarmKind = "closed" if is_closed else "status" if is_ours else "other"
                 draft.refuse(kind, key, word, is_sure=not (is_ours and len(word) == 1))
     for name, entries in layout.fields.items():

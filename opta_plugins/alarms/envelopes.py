@@ -16,6 +16,7 @@ from xml.etree import ElementTree
 from hostspecs import Unsaid
 from hostspecs.files import decode
 
+from .labels import role_of
 from .values import MAX_DEPTH, MAX_TEXT, Value, from_object
 
 _BODIES = ("text/plain", "text/html")
@@ -30,7 +31,7 @@ _HEADER = re.compile(
 _QUOTED = re.compile(r"[a-z]=[C-F][0-9A-F]")
 # Quoted-printable text has no other equals sign.
 _NOT_QUOTED = re.compile(r"=(?![0-9A-F]{2}|\s*$)", re.M)
-_HTML = re.compile(r"<(?:!doctype html|html|t[dh]|br|p|div|dl|ul)[ />]|\A<body", re.I)
+_HTML = re.compile(r"<(?:!doctype html|html|form|input|t[dh]|br|p|div|dl|ul)[ />]|\A<body", re.I)
 _WEB_PAGE = re.compile(r"<(?:title|form|script)\b", re.I)
 _HTML_RULES = (
     (r"<(?:style|script|title)\b[^<]*", ""),
@@ -145,7 +146,9 @@ def _xml(text: str) -> tuple[Value, str]:
     if not isinstance(root, ElementTree.Element):
         return Value(""), ""
     value = _element(root, MAX_DEPTH)
-    if not value.parts and (text.startswith("<?xml") or not value.text) and is_whole:
+    if role_of(value.label) == "error" or (
+        not value.parts and (text.startswith("<?xml") or not value.text) and is_whole
+    ):
         value = Value("", parts=[value])
     return value, "" if is_whole else damage
 

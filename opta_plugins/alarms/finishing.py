@@ -5,19 +5,23 @@ from __future__ import annotations
 import re
 from itertools import chain
 
-from hostspecs import Alarm
+from hostspecs import Alarm, Unsaid
 from hostspecs.alarms import MAX_UNITS, TOO_MANY_UNITS, TRUTH
 from speech.announcement.times import moment
 from speech.text import lone_position
 
 from . import shapes
 from .drafts import MAX_UNSAID, Draft
+from .private import clean_text
 from .repeats import distinct, is_within, repeated_keywords, repeated_places
+from .streets import is_town
 from .unlabelled import place_lines
 
 _CANCELLED = "Einsatzabbruch"
 _MAX_KEYWORDS = 10
 _MAX_POSITIONS = 5
+# A link, or a long row of letters and digits.
+_MAY_BE_SECRET = re.compile(r"\b[a-z]{2,9}://\S+|\b(?=[A-Za-z]*[0-9])(?=[0-9]*[A-Za-z])[A-Za-z0-9]{20,}")
 # "Kiefernweg; 6"
 _APART_FROM_STREET = re.compile(r"([^\W\d]\.?); (?=[0-9]{1,4}[a-z]?(?:[;,\n]|$))")
 # Only at the keyword's start, and never a word alone that a real incident could begin with.
@@ -34,7 +38,7 @@ def finish(draft: Draft) -> Alarm | None:
     place_lines(draft)
     keywords, places = _keywords(draft), _places(draft)
     keyword, remarks = ", ".join(keywords), "\n".join(_remarks(draft, keywords, places))
-    location = ", ".join(places) or _position(draft, f"{keyword}\n{remarks}")
+    location = ", ".join(filter(None, [*places, _position(draft, places, f"{keyword}\n{remarks}")]))
     units = list(dict.fromkeys(pieces["units"]))
     if len(units) + len(pieces["unit_ids"]) > MAX_UNITS:
         findings = [*findings, TOO_MANY_UNITS]
@@ -56,7 +60,7 @@ def finish(draft: Draft) -> Alarm | None:
         format=draft.layout.name,
         findings=findings,
         cancelled=draft.cancelled,
-        unsaid=list(dict.fromkeys(draft.unsaid))[:MAX_UNSAID],
+        unsaid=[_without_private(each) for each in dict.fromkeys(draft.unsaid[:MAX_UNSAID])],
     )
 
 
@@ -85,8 +89,15 @@ def _without(repeated: set[str], given: list[str], draft: Draft) -> list[str]:
     return [piece for piece in given if piece not in repeated]
 
 
-def _position(draft: Draft, said: str) -> str:
-    """A position stands in for a missing address. One from a pager's line is in the pager's own form."""
+def _without_private(unsaid: Unsaid) -> Unsaid:
+    """A value for programs may hold a secret or a telephone number."""
+    return unsaid._replace(value=clean_text(_MAY_BE_SECRET.sub("", unsaid.value)).text.strip())
+
+
+def _position(draft: Draft, places: list[str], said: str) -> str:
+    """A position stands in for a missing address, or adds to a mere town."""
+    if not draft.has("position") or (places and not (draft.layout.is_bundled and all(map(is_town, places)))):
+        return ""
     given = "\n".join(draft.pieces["position"][:_MAX_POSITIONS])
     found = next(filter(None, map(shapes.position, given.splitlines())), "") or lone_position(given, said)
     if found:

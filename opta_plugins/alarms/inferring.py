@@ -12,7 +12,7 @@ from speech.announcement.times import moment
 from . import boilerplate, callnames, shapes, streets
 from .address import ADDRESS, put_address
 from .drafts import Draft, Line, closed_up
-from .labels import KEYWORDS, UNITS, spoken
+from .labels import KEYWORDS, UNITS, roles_in, spoken
 from .private import clean_text, clean_value, private_kind
 from .roles import SAID_ROLES, Item, Roles
 from .shapes import any_of, cue
@@ -26,11 +26,11 @@ _Step = Callable[[Draft, Item], Item | None]
 
 _REASONS: dict[str, Reason] = {
     **dict.fromkeys(("secret", "private"), "private"),
-    **dict.fromkeys(("boilerplate", "sender"), "boilerplate"),
+    "boilerplate": "boilerplate",
     "layout": "layout",
-    "region": "repeated",
-    "unit detail": "machine",
 }
+# A value with one of these roles is said after all, if it reads like a message for the crews.
+_DOUBTFUL: dict[str, Reason] = {"machine": "machine", "sender": "boilerplate", "region": "repeated"}
 # These depend on other values, and are read when all are known.
 _LATER = (*KEYWORDS, *ADDRESS, "number", "id", "time", "unit time", "due")
 _SPACED_OUT = re.compile(r"(?<!\S)[A-ZÄÖÜ](?: [A-ZÄÖÜ]){2,}(?!\S)")
@@ -192,11 +192,14 @@ def _id(draft: Draft, item: Item) -> Item:
     return item
 
 
-def _machine(draft: Draft, item: Item) -> None:
-    if draft.layout.says_all and _is_for_people(item.text):
+def _doubtful(draft: Draft, item: Item) -> None:
+    names_sender = item.role == "sender" and (
+        cue("centre").search(item.text) or cue("brigade").search(item.text)
+    )
+    if draft.layout.says_all and not names_sender and _is_for_people(item.text):
         _spare(draft, item)
     else:
-        draft.leave(item.label, "machine", item.text)
+        draft.leave(item.label, _DOUBTFUL[item.role], item.text)
 
 
 def _remark(draft: Draft, item: Item) -> Item | None:
@@ -246,7 +249,7 @@ def _spare(draft: Draft, item: Item) -> Item | None:
         return item._replace(role="unit time")
     elif not title and _is_full_name(text):
         draft.leave(label, "private")
-    elif _is_code(text, has_title=bool(title), in_text=in_text):
+    elif _is_code(item._replace(text=text), has_title=bool(title), in_text=in_text):
         draft.leave(label, "private" if clean_text(text).cut else "machine", text)
     elif "\n" in text:
         draft.put("text", label, text)
@@ -269,7 +272,7 @@ _STEPS: dict[str, _Step] = {
     "siren": _siren,
     "time": _time,
     "id": _id,
-    "machine": _machine,
+    **dict.fromkeys(_DOUBTFUL, _doubtful),
     "remarks": _remark,
 }
 
@@ -321,8 +324,11 @@ def _put_times(draft: Draft, items: list[Item]) -> None:
         draft.leave(label, "machine", text)
 
 
-def _is_code(text: str, *, has_title: bool, in_text: bool) -> bool:
-    """Whether a value without a role is for programs. A short number behind a German label is a count."""
+def _is_code(item: Item, *, has_title: bool, in_text: bool) -> bool:
+    """Whether a value without a role is for programs. A short number behind a German label is not."""
+    text = item.text
+    if has_title and re.fullmatch("[0-9]{5,6}", text):
+        return bool(roles_in(item.label) & {"number", "id"})
     if shapes.is_machine(text):
         return not (has_title and (_COUNT.fullmatch(text) or (in_text and not re.search("[0-9]{5}", text))))
     is_token = not (has_title or " " in text or text.istitle())
@@ -343,6 +349,8 @@ def _is_english(kind: str) -> bool:
 
 def _is_for_people(text: str) -> bool:
     """Whether a value tells of the alarm, although its label is one for programs."""
+    if cue("danger").search(text[:300]):
+        return True
     if shapes.is_machine(text) or (text.islower() and " " not in text):
         return False
     return (

@@ -116,8 +116,13 @@ def spoken(label: str) -> str:
             continue
         if not (word.spoken or word.role == "filler" or (len(part) > 2 and is_ordinary(plain(part)))):
             return ""
-        said.append(word.spoken or (part.lower() if word.role == "filler" else part.capitalize()))
+        said.append(word.spoken or (part.lower() if word.role == "filler" else _as_noun(part)))
     return " ".join(dict.fromkeys(said))
+
+
+def _as_noun(word: str) -> str:
+    """The key "bmz" is "BMZ", and "anlage" is "Anlage"."""
+    return word.capitalize() if re.search("[aeiouäöüy]", word.lower()) else word.upper()
 
 
 def _combined(roles: list[str]) -> str:
@@ -158,6 +163,7 @@ def _compound(word: str, is_whole: bool = True) -> tuple[_Word, ...]:
     for end in range(len(word), 0, -1):
         head, tail = word[:end], word[end:]
         fits = end > 2 or (not tail if is_whole else head in _SHORT_IN_COMPOUNDS)
-        if fits and head in _table() and (not tail or _compound(tail, False)):
+        # The town of Senden is no "send".
+        if fits and tail != "en" and head in _table() and (not tail or _compound(tail, False)):
             return (_table()[head], *_compound(tail, False))
     return ()

@@ -25,7 +25,10 @@ class Inner(NamedTuple):
 def inner_alarms(parent: Value) -> Inner | None:
     """None if the object is an alarm itself, or holds none. An empty list gives no ``values``."""
     found = list(members(parent))
-    if any(each.role in _ESSENTIAL and next(each.value.leaves(), None) for each in found):
+    essential = (
+        each for each in found if each.role in _ESSENTIAL or (each.role in PLACES and each.value.parts)
+    )
+    if any(next(each.value.leaves(), None) for each in essential):
         return None
     groups: dict[str, list[Value]] = {}
     for label, role, value in found:
@@ -40,6 +43,9 @@ def inner_alarms(parent: Value) -> Inner | None:
     chosen = set(groups[label])
     beside = [part for part in parent.parts if part not in chosen]
     is_list = not values or label == _BY_ID or values[0].is_listed or len(values) > 1
+    # A list of notes or people may stand beside the object that is the alarm.
+    if is_list and role_of(label) != "alarm" and any(_roles(each) & _ESSENTIAL for each in beside):
+        return None
     # [{"stichwort": ...}, {"ort": ...}] is one alarm.
     if (
         len(values) > 1

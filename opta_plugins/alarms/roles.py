@@ -4,7 +4,7 @@ Beside the roles of data/roles.tsv, these arise here:
 
 - ``home`` is a person's address, ``fullname`` their name, and ``private`` any other detail of theirs;
 - ``house?`` is a plain number beside a street;
-- ``unit time`` is the time at which one unit was called, and ``unit detail`` any other of its details;
+- ``unit time`` is the time at which one unit was called;
 - ``layout`` is what the layout leaves out.
 """
 
@@ -196,4 +196,4 @@ def _beside_unit(member: Member, in_text: bool) -> str:
     if role in ("alerted", "time") and shapes.time_in(member.value.text):
         return "unit time"
     is_for_crew = in_text and role not in ("machine", "status", "pager", "type")
-    return "" if is_for_crew or (role == "text" and shapes.is_sentence(member.value.text)) else "unit detail"
+    return "" if is_for_crew or (role == "text" and shapes.is_sentence(member.value.text)) else "machine"

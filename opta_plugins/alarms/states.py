@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from . import shapes
+from .callnames import is_unit
 from .drafts import Draft, Line
 from .roles import Item
 from .shapes import cue
@@ -49,8 +50,8 @@ def _state(item: Item, opens_text: bool) -> str:
             (each for each in ("cancelled", "closed", "draft", "test") if cue(each).fullmatch(word)), ""
         )
     truth = shapes.truth(item.text)
-    # "Storno: B2 Ring 4"
-    heads_alarm = item.role == "cancelled" and truth is None and opens_text
+    # "Storno: B2 Ring 4" calls all back, and "Storno: RTW" only the ambulance.
+    heads_alarm = item.role == "cancelled" and truth is None and opens_text and not is_unit(item.text)
     return item.role if truth or heads_alarm else ""
 
 

@@ -29,7 +29,7 @@ _RANKS = (
 _LIST_MARK = re.compile(r"^ {0,9}(?:[-*•] |[0-9]{1,2}(?:[)=]|[.:] (?=F[FLl])) ?)", re.MULTILINE)
 _BRACKETS = re.compile(r"\(([^()]{3,80})\)")
 _TIME = re.compile(
-    rf"(?:[ ,(-]{{1,9}}(?:alarmiert|um)){{0,2}}[ ,(-]{{0,40}}(?=\S*:|\S+ \S*:)({shapes.STAMP.pattern})\)?"
+    rf"(?:[ ,(-]alarmiert)?(?: um)?[ ,(-]{{0,9}}((?:{shapes.DATE} )?{shapes.CLOCK})(?: Uhr)?\)?"
 )
 
 

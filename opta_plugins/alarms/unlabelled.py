@@ -6,6 +6,7 @@ import re
 from itertools import chain
 
 from . import pager, shapes, streets
+from .callnames import is_unit
 from .drafts import Draft, Line
 from .pager import Piece
 from .private import clean_value
@@ -88,7 +89,7 @@ class _Lines:
 
     def _remark(self, text: str) -> None:
         if self._draft.layout.base and _is_recall(text):
-            self._without_recall(text)
+            self._remarks += [text] if self._without_recall(text) else []
         elif self._may_move and not self._places and "\n" not in text:
             self._pagers_line(text, is_keyword=False)
         else:
@@ -215,8 +216,9 @@ class _Lines:
 
 
 def _is_recall(text: str) -> bool:
-    """Among the remarks, "Storno" must stand alone. "Storno RTW" calls back only the ambulance."""
-    return bool(cue("recall").fullmatch(text.strip(" .!*")))
+    """Among the remarks, the word must be a sentence of its own. "Storno RTW" is about the ambulance."""
+    found = re.match(rf"\W*{any_of('recall')}(?:\W*$|[.!,] | - )", text)
+    return found is not None and not is_unit(text[found.end() :])
 
 
 def _keyword_among(pieces: list[Piece]) -> list[int]:

@@ -47,6 +47,25 @@ def test_labels_that_add_to_ours(host_of):
     assert (alarm.keyword, alarm.location, alarm.remarks) == ("B2", "Senden", "")
 
 
+def test_a_layout_that_extends_none_says_only_what_it_names(host_of):
+    host = host_of('reader = "json"\n[fields]\nkeyword = "k"')
+    alarm = host.read_alarm({"k": "Storno B2", "strasse": "Ring 4", "closed": True})
+    assert (alarm.keyword, alarm.location, alarm.cancelled) == ("Storno B2", "", False)
+    assert alarm.unsaid == (("strasse", "layout", ""), ("closed", "layout", ""))
+
+
+def test_a_layout_that_extends_ours_gets_what_the_reader_infers(host_of):
+    host = host_of('extends = "divera"\n[fields]\nremarks = "hund"\n[rewrite]\nlocation = [["^R ", "Ring "]]')
+    alarm = host.read_alarm({"data": {"title": "B2", "address": "R 4", "hund": "bissig", "zz": "Tor klemmt"}})
+    assert (alarm.format, alarm.keyword, alarm.location, alarm.remarks) == ("ours", "B2", "Ring 4", "bissig")
+    assert host.read_alarm({"einsatzdaten": {"stichwort": "B2"}}).format == "wachalarm"
+
+
+def test_a_layout_may_hear_what_ours_silences(host_of):
+    host = host_of('extends = "divera"\n[no_alarm]\nclosed = "nie"')
+    assert host.read_alarm({"title": "B2", "closed": True}).keyword == "B2"
+
+
 @pytest.mark.parametrize(
     ("text", "named"),
     [

@@ -122,3 +122,13 @@ def test_a_failed_standard_output_stops_nothing(tmp_path, redirection):
     assert (done.returncode, "Traceback" in done.stderr) == (0, False)
     assert "2>" in redirection or "Cannot write Standard output" in done.stderr
     assert seconds(tmp_path / "a.wav") > 1
+
+
+def test_explain_lists_what_is_not_said(announce):
+    payload = b'{"stichwort": "B2", "id": "77\\u001b[2J", "melder": "Huber"}'
+    _, out, _, _ = announce(payload, "--explain")
+    assert "Not said (private): melder\n" in out
+    assert "Not said (machine data): id: 77" in out
+    assert not {"Huber", "\x1b"} & {*out, *out.split()}
+    assert "Not said" not in announce(payload)[1]
+    assert "Not said (private)" in announce(payload, "--explain", "--ssml")[2]

@@ -1,0 +1,173 @@
+"""Payloads in layouts that no file describes. All samples are made up and model-labelled."""
+
+import pytest
+
+from opta_plugins import Unsaid
+from opta_plugins.alarms.labels import role_of
+
+UNIT = ("FL Au 44/1",)
+
+
+def fields(alarm):
+    return alarm.keyword, alarm.location, alarm.units, alarm.remarks
+
+
+@pytest.mark.parametrize(
+    ("label", "role"),
+    [
+        ("einsatzStrasse", "street"),
+        ("Ortst./Gem.", "town"),
+        ("EO_HNR", "house"),
+        ("Objektname", "object"),
+        ("Objekt-Nr.", "machine"),
+        ("Einsatz-Nr.", "id"),
+        ("keywordDescription", "issue"),
+        ("ACME_reporter_phone", "phone"),
+        ("Aufgenommen durch", "staff"),
+        ("Entdeckt von", "person"),
+        ("NewIncident", "alarm"),
+        ("Nicht alarmiert", ""),
+        ("Transport", ""),
+    ],
+)
+def test_the_role_of_a_label(label, role):
+    assert role_of(label) == role
+
+
+@pytest.mark.parametrize(
+    "payload",
+    [
+        {"a": "B2", "b": "Ring 4", "c": "Ulm", "d": "FL Au 44/1", "e": "Tor klemmt", "f": "0171 5550142"},
+        {
+            "vorgang": {
+                "typ": {"code": "B2"},
+                "nr": 4711,
+                "hinweise": [{"text": "Tor klemmt", "autor": "Eder"}],
+            },
+            "ort": {"name": "Ulm", "strasse": "Ring", "nr": 4},
+            "kraefte": [{"id": 9, "rufname": "FL Au 44/1", "status": 3}],
+            "beteiligte": [{"art": "Anrufer", "name": "Eder", "strasse": "Auweg 9"}],
+        },
+        {"title": "B2", "address": "Ring 4, 89073 Ulm", "vehicles": {"FL Au 44/1": 1}, "zz": "Tor klemmt"},
+        '<s:Envelope xmlns:s="x"><s:Body><Alarmierung><Stichwort>B2</Stichwort><Strasse no="4">Ring</Strasse>'
+        '<Feld name="Ort">Ulm</Feld><Einheit ruf="FL Au 44/1"/><Info><![CDATA[Tor klemmt]]></Info>'
+        "</Alarmierung></s:Body></s:Envelope>",
+        "e[sw]=B2&e[wo][str]=Ring+4&e[wo][ort]=Ulm&fz[0][name]=FL+Au+44%2F1&fz[0][id]=7&info=Tor+klemmt",
+        "text=B2+Ring+4+Ulm+FL+Au+44%2F1+Tor+klemmt",
+        "Stichwort;Straße;Nr.;Ort;Fahrzeuge;Melder;Info\nB2;Ring;4;Ulm;FL Au 44/1;Eder;Tor klemmt",
+        "<table><tr><th>Stichwort</th><td>B2</td><th>Ort</th><td>Ulm</td></tr><tr><th>Straße</th><td>Ring 4"
+        "</td></tr></table><table><tr><th>Fahrzeug</th><th>Zeit</th></tr><tr><td>FL Au 44/1</td>"
+        "<td>14:05</td></tr></table><p>Tor klemmt</p>",
+        "Leitstelle Süd\nStichwort B2\nOrt Ulm\nStraße Ring 4\nMeldender Eder\nKräfte\n- FL Au 44/1  14:05\n"
+        "Bemerkung Tor klemmt\nMit freundlichen Grüßen\nEva Eder",
+        "SW=B2;ORT=Ulm;STR=Ring;HNR=4;BEM=Tor klemmt;EM=FL Au 44/1;MELDER=Eder",
+        "From: a@example.org\nSubject: [FW-Alarm] Einsatz: B2 - Ring 4\n\nAdresse: Ring 4, Ulm\n"
+        "Alarmiert: FL Au 44/1\nTor klemmt\nBitte nicht antworten.",
+        "Einsatzort\nRing 4\n89073 Ulm\nMitteiler\nEva Eder\nAuweg 9\nStichwort\nB2\n"
+        "Fahrzeuge:\tFL Au 44/1\nTor klemmt",
+        "Alarmierung: B2 Ring 4 Ulm FL Au 44/1 Tor klemmt",
+        "ILS Süd: 0815 14:05 B2 in Ring 4, 89073 Ulm: Tor klemmt, FL Au 44/1 (48.4011, 9.9876)",
+        "B2#Ulm#Ring#4#Tor klemmt#FL Au 44/1",
+    ],
+)
+def test_one_alarm_in_many_layouts(host, payload):
+    alarm = host.read_alarm(payload)
+    assert fields(alarm) == ("B2", "Ring 4, Ulm", UNIT, "Tor klemmt")
+    assert "Eder" not in repr(alarm)
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        (
+            "B3 Dachstuhl Am Anger 3 Senden OT Ay HLF DLK",
+            ("B3 Dachstuhl", "Am Anger 3, Senden OT Ay", ("HLF", "DLK"), ""),
+        ),
+        ("THL 2, A7 Richtung Ulm km 84,5, 2 PKW", ("THL 2", "A7 Richtung Ulm km 84,5", (), "2 PKW")),
+        ("B2 KELLER ULMER STR. 15 KEINE PERSONEN", ("B2 KELLER", "ULMER STR. 15", (), "KEINE PERSONEN")),
+        (
+            "B1 hinter Ring 4, FL Au 44/1 nicht ausrücken",
+            ("B1", "hinter Ring 4", (), "FL Au 44/1 nicht ausrücken"),
+        ),
+        ("B2 Ring 2 Personen vermisst", ("B2", "Ring 2 Personen vermisst", (), "")),
+        ("B2 Ring 4 Halle brennt", ("B2", "Ring 4", (), "Halle brennt")),
+        ("Ast auf Gehweg, Zufahrt über Ring 4", ("Ast auf Gehweg, Zufahrt über Ring 4", "", (), "")),
+        ("Tragehilfe RTW", ("Tragehilfe RTW", "", (), "")),
+    ],
+)
+def test_a_pagers_line_is_split_but_no_sentence(host, line, expected):
+    assert fields(host.read_alarm(line)) == expected
+
+
+@pytest.mark.parametrize(
+    ("more", "remarks"),
+    [
+        ({"verletzte": 2, "ansprechbar": False}, "Verletzte: 2\nAnsprechbar: nein"),
+        ({"hazards": ["Gas", "Strom"]}, "Gefahren: Gas, Strom"),
+        ({"anlage": "40118"}, "Anlage: 40118"),
+        ({"patient": "bewusstlos"}, "Patient: bewusstlos"),
+        ({"status": "Person noch im Haus"}, "Status: Person noch im Haus"),
+        ({"ziel": {"name": "Uniklinik", "strasse": "Auweg 9"}}, "Ziel: Uniklinik"),
+        ({"fahrzeuge": "FL Au 44/1 (nicht ausrücken)"}, "FL Au 44/1: nicht ausrücken"),
+        (
+            {"meta": {"stand": "Einsturzgefahr"}, "quelle": "Leitung im Keller"},
+            "Einsturzgefahr\nLeitung im Keller",
+        ),
+        ({"text": "Bemerkung: Bewohner kann nicht antworten"}, "Bewohner kann nicht antworten"),
+        ({"ucr_answered": {"1": {"note": "komme später"}}, "send_mail": False, "private_mode": False}, ""),
+        ({"qx": 17, "trace": "a1b2c3d4", "flag": True, "colour": "#ff0000", "zq": "Eva Eder"}, ""),
+    ],
+)
+def test_what_else_is_said(host, more, remarks):
+    assert host.read_alarm({"stichwort": "B2", "adresse": "Ring 4", **more}).remarks == remarks
+
+
+def test_what_is_not_said_leaves_a_trace(host):
+    payload = {
+        "stichwort": "B2",
+        "plz": "89073",
+        "ort": "Ulm",
+        "id": 7,
+        "absender": "ILS Süd",
+        "melder": "Eder",
+    }
+    assert set(host.read_alarm(payload | {"link": "https://example.org/?t=geheim"}).unsaid) == {
+        Unsaid("plz", "repeated", "89073"),
+        Unsaid("id", "machine", "7"),
+        Unsaid("absender", "boilerplate", "ILS Süd"),
+        Unsaid("melder", "private"),
+        Unsaid("link", "machine"),
+    }
+
+
+@pytest.mark.parametrize(
+    ("given", "location"),
+    [
+        ({"adresse": "Ring 4, Ulm", "strasse": "Ring", "hausnummer": 4, "ort": "89073 Ulm"}, "Ring 4, Ulm"),
+        ({"strasse": "B10 Richtung Ulm", "ort": "Ulm"}, "B10 Richtung Ulm, Ulm"),
+        ({"strasse": "Ring 4", "plz": "89073"}, "Ring 4, 89073"),
+        ({"adresse": "Anlage 40118 Ulm"}, "Anlage 40118 Ulm"),
+        ({"ort": "Ulm", "lat": 48.4, "lon": 9.98}, "Ulm, N48.4E9.98"),
+    ],
+)
+def test_the_location_holds_nothing_twice(host, given, location):
+    assert host.read_alarm({"stichwort": "B2", **given}).location == location
+
+
+def test_any_depth(host):
+    payload = {"stichwort": "B2"}
+    for level in range(60):
+        payload = {f"q{'z' * (level % 3)}": payload}
+    assert host.read_alarm(payload).keyword == "B2"
+
+
+def test_xml_that_breaks_off_says_so(host):
+    alarm = host.read_alarm("<e><stichwort>B2</stichwort><ort>Ulm & Au</ort><info>Tor")
+    assert fields(alarm) == ("B2", "Ulm & Au", (), "Ein Teil des Alarms ist unlesbar.")
+    assert [(each.code, each.severity) for each in alarm.findings] == [("damaged-alarm", "error")]
+
+
+def test_a_text_with_several_incidents_is_a_list(host):
+    block = "Stichwort: Sturm\nZeit: 22.12.2026 14:0{}\nOrt: Ring {}\n________\n"
+    alarm = host.read_alarm(block.format(1, 4) + block.format(2, 9))
+    assert [each.location for each in (alarm, *alarm.earlier)] == ["Ring 9", "Ring 4"]
