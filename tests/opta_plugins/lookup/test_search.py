@@ -114,8 +114,8 @@ def test_every_label_and_spoken_form_finds_its_unit_first(build_fleet, land, see
             if names.count(unit.call_name) == 1 == texts.count(text):
                 first, *others = host.find(text)
                 # A label without the site fits each unit that has the same ending.
-                ending = unit.call_name.split(" ", 2)[-1]
-                has_no_site = text.split() in (ending.split(), ["FL", *ending.split()])
+                words = text.removeprefix("FL").split()
+                has_no_site = words == unit.call_name.split()[-len(words) :] and str(unit.place) not in text
                 assert first == unit or (has_no_site and unit in others), repr(text)
 
 
