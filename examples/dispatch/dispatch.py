@@ -1,67 +1,65 @@
-"""A small dispatch host: it shows a status board and announces an alarm. All units and places are made up.
+"""A small status board with a search. docs/status-board.md explains it.
 
-Install the plugin in ../opta-musterkreis first. Without it, the fire engines get the federal fallback name.
+python dispatch.py [SEARCH]
 """
 
+import sqlite3
 import sys
 from pathlib import Path
 
-from opta_plugins import Alarm, Host, Opta, OptaError, Unit, hookimpl
+from opta_plugins import Alarm, Host, OptaError
 
-# What a radio gateway delivers: an address, an ISSI or a written name, with a status.
+# What a radio gateway delivers: a sender, and its status.
 MESSAGES = [
-    ("THFW MUS01   HLF20   1  ", 2),
-    ("THFW MUS02   DLK23   1  ", 2),
-    ("THFW MUS03   ELW1    1  ", 1),
-    ("THFW MUS04   HLF20   2  ", 6),
-    ("THFW MUS77   HLF20   1  ", 2),
-    ("1000002", 1),
+    ("6123401", 2),  # an ISSI
+    ("BYFW NU SENDEDLK23 301  ", 2),  # an address
+    ("BYFW NU PFUHLMZF   111 2", 4),  # a handheld
+    ("RK Neu-Ulm 71-2", 1),  # a written name
+    ("BYFW GZ BURGAHLF20 401  ", 3),  # a vehicle from another Kreis
     ("?? garbled ??", 3),
-    ("1000001", 1),
 ]
 AVAILABLE = (1, 2)
-LABEL_WIDTH = 22
+LABEL_WIDTH = 16
 
 
-class MasterData:
-    """A plugin of the host's own. A real one would ask the dispatch system's database."""
+def open_host() -> Host:
+    database = sqlite3.connect(":memory:")
+    database.row_factory = sqlite3.Row
+    database.executescript(Path(__file__).with_name("fleet.sql").read_text("utf-8"))
+    query = "SELECT id, address AS opta, name AS call_name, issi FROM vehicles"
+    return Host(directory=lambda: map(dict, database.execute(query)), land="BY")
 
-    @hookimpl
-    def opta_place(self, opta: Opta) -> str | None:
-        return "Testhausen" if (opta.land, opta.region, opta.local) == ("TH", "MUS", "04") else None
 
-
-def latest_statuses(host: Host) -> list[tuple[Unit, int]]:
-    """Each unit once, however its messages name it."""
-    latest: dict[str, tuple[Unit, int]] = {}
+def latest_statuses(host: Host) -> dict[str, int]:
+    """The status of each of our vehicles, by its key."""
+    statuses = {}
     for sender, status in MESSAGES:
         try:
             unit = host.resolve(sender)
         except OptaError as error:
-            print(f"Skipped {sender!r}: {error}", file=sys.stderr)
+            print(f"Skipped {sender!r}: {error.code}")
+            continue
+        if unit.listed:
+            statuses[unit.vehicle_key] = status
         else:
-            latest[unit.opta or unit.call_name] = unit, status
-    return list(latest.values())
-
-
-def show_board(host: Host, statuses: list[tuple[Unit, int]]) -> None:
-    # Labels that are made together stay distinct.
-    labels = host.labels([unit for unit, _ in statuses], LABEL_WIDTH)
-    for label, (unit, status) in zip(labels, statuses, strict=True):
-        print(f"{label:{LABEL_WIDTH}}  {status}  {unit.certainty}")
+            print(f"Not ours: {unit.call_name} has status {status}")
+    return statuses
 
 
 def main() -> None:
-    host = Host(plugins=[MasterData()], directory=Path(__file__).with_name("fleet.csv"))
-    for finding in host.findings:
-        print(finding.message, file=sys.stderr)
+    host = open_host()
     statuses = latest_statuses(host)
-    show_board(host, statuses)
 
-    units = [unit.input for unit, status in statuses if status in AVAILABLE and unit.certainty == "certain"]
-    alarm = Alarm(keyword="VU", location="Hauptstr. 12, Musterstadt", units=units, siren=True)
-    print()
-    print(host.announce(alarm).paused_text)
+    print("\nid   unit              status")
+    for unit, label in zip(host.units, host.labels(host.units, LABEL_WIDTH, strict=False), strict=True):
+        print(f"{unit.id}  {label:{LABEL_WIDTH}}  {statuses.get(unit.key, '-')}")
+
+    search = " ".join(sys.argv[1:]) or "pfhul"
+    found = host.find(search)
+    print(f"\nFound for {search!r}:", ", ".join(unit.call_name for unit in found) or "nothing")
+
+    if available := [unit.call_name for unit in found if statuses.get(unit.key) in AVAILABLE]:
+        print(host.announce(Alarm(keyword="VU", location="Hauptstr. 12", units=available)).text)
 
 
 if __name__ == "__main__":
