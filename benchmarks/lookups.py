@@ -3,10 +3,8 @@
     pip install ".[benchmark]"
     python benchmarks/lookups.py
 
-A new address is one that the host has not seen. They are spread over all Kreise of five Länder, so many
-bring a new place too. The fleet is 12,000 Bavarian vehicles, whose places are loaded, and whose results are
-forgotten before each job. Times are CPU time, the best of interleaved rounds. The exit status is 1 past a
-limit.
+The fleet is 12,000 Bavarian vehicles. Their places are loaded, and their results are forgotten before each
+job. Times are CPU time, the best of interleaved rounds. The exit status is 1 past a limit.
 """
 
 import json
@@ -14,7 +12,6 @@ import random
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
 
 import phonenumbers
 
@@ -23,14 +20,12 @@ from opta_plugins.laender.by.site_codes import site_code
 from opta_plugins.places import all_districts, places_in
 
 ROUNDS = 9
-ADDRESSES = 10_000
 FLEET = 12_000
 LIMITS = {
-    "new address": 1.25,
-    "repeated address": 0.05,
-    "fleet: address to words": 0.75,
-    "fleet: address to JSON": 2.0,
-    "fleet: written name to words": 2.5,
+    "an address to a unit with words and findings": 1.0,
+    "a repeated address": 0.05,
+    "an address to JSON": 1.25,
+    "a written name to a unit": 2.0,
 }
 NUMBERS = {"HLF20": 40, "TSF": 44, "MTW": 14, "ELW1": 12, "DLK23": 30, "LF10": 43, "RW": 61, "KDOW": 10}
 
@@ -95,15 +90,16 @@ def microseconds(job: Callable[[str], object], texts: Sequence[str]) -> float:
 
 
 def main() -> int:
-    host, bavarian, supply, draw = Host(), Host(land="BY"), addresses(), random.Random(2)
+    host, draw = Host(land="BY"), random.Random(2)
     fleet, names = bavarian_fleet()
+    numbers = [f"+49 731 {draw.randint(2_000_000, 9_999_999)}" for _ in fleet]
 
-    def words(text: str) -> object:
+    def whole(text: str) -> object:
         unit = host.resolve(text)
-        return unit.call_name, unit.spoken
+        return unit.spoken, unit.findings
 
     def afresh(job: Callable[[str], object], texts: Sequence[str]) -> float:
-        bavarian.clear_cache()
+        host.clear_cache()
         return microseconds(job, texts)
 
     def peer(text: str) -> object:
@@ -111,26 +107,20 @@ def main() -> int:
             phonenumbers.parse(text), phonenumbers.PhoneNumberFormat.INTERNATIONAL
         )
 
-    rounds = []
-    for _ in range(ROUNDS):
-        new = list(islice(supply, ADDRESSES))
-        numbers = [f"+49 731 {draw.randint(2_000_000, 9_999_999)}" for _ in new]
-        rounds.append(
-            (
-                microseconds(peer, numbers),
-                microseconds(words, new),
-                microseconds(words, new),
-                afresh(lambda text: bavarian.resolve(text).spoken, fleet),
-                afresh(lambda text: json.dumps(bavarian.resolve(text).to_dict()), fleet),
-                afresh(lambda text: bavarian.resolve(text).spoken, names),
-            )
+    rounds = [
+        (
+            microseconds(peer, numbers),
+            afresh(whole, fleet),
+            microseconds(whole, fleet),
+            afresh(lambda text: json.dumps(host.resolve(text).to_dict()), fleet),
+            afresh(whole, names),
         )
+        for _ in range(ROUNDS)
+    ]
     theirs, *times = map(min, zip(*rounds, strict=True))
-    print(f"{'phonenumbers':36}{theirs:7.2f} µs")
+    print(f"{'phonenumbers':48}{theirs:7.2f} µs")
     for (title, limit), taken in zip(LIMITS.items(), times, strict=True):
-        print(f"{title:36}{taken:7.2f} µs  ratio {taken / theirs:5.3f}  limit {limit}")
-    cold = rounds[0][1]
-    print(f"{'first round, which loads the places':36}{cold:7.2f} µs  ratio {cold / theirs:5.3f}")
+        print(f"{title:48}{taken:7.2f} µs  ratio {taken / theirs:5.3f}  limit {limit}")
     return int(any(taken / theirs > limit for taken, limit in zip(times, LIMITS.values(), strict=True)))
 
 

@@ -16,6 +16,7 @@ from itertools import islice
 from pathlib import Path
 
 from lookups import addresses
+from release import release
 
 OPTA = str(Path(sys.executable).with_name("opta"))
 STARTS = 41
@@ -31,7 +32,9 @@ for district in all_districts("BU"):
 """
 
 
-def run(command: list[str], stdin: Path | None = None) -> tuple[float, float]:
+def run(
+    command: list[str], stdin: Path | None = None, env: dict[str, str] | None = None
+) -> tuple[float, float]:
     """Seconds on the clock, and peak memory in MB."""
     # A child starts with its parent's peak, so a small process in between does the measuring.
     measure = (
@@ -42,20 +45,18 @@ def run(command: list[str], stdin: Path | None = None) -> tuple[float, float]:
     with (stdin or Path(os.devnull)).open() as lines:
         launcher = [sys.executable, "-S", "-c", measure, *command]
         done = subprocess.run(
-            launcher, stdin=lines, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True
+            launcher, stdin=lines, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True, env=env
         )
     seconds, megabytes = done.stderr.split()[-2:]
     return float(seconds), float(megabytes)
 
 
 def start_up() -> float:
-    commands = [
-        [OPTA, "say", "BYFW NU PFUHLHLF20 401"],
-        [sys.executable, "-c", "import pluggy, num2words, babel.lists"],
-    ]
-    rounds = [[run(command)[0] for command in commands] for _ in range(STARTS)]
+    command = [OPTA, "say", "BYFW NU PFUHLHLF20 401"]
+    with release() as old:
+        rounds = [[run(command, env=env)[0] for env in (None, old)] for _ in range(STARTS)]
     ours, theirs = map(statistics.median, zip(*rounds, strict=True))
-    print(f"opta say {ours * 1e3:.0f} ms, the imports alone {theirs * 1e3:.0f} ms")
+    print(f"opta say {ours * 1e3:.0f} ms, the first release {theirs * 1e3:.0f} ms")
     return ours / theirs
 
 
@@ -71,7 +72,7 @@ def stream(count: int) -> tuple[float, float]:
 def main() -> int:
     ratio, (short, _), (long, megabytes) = start_up(), stream(20_000), stream(200_000)
     figures = [
-        ("start of opta say, ratio", ratio, 2.0),
+        ("start of opta say, ratio", ratio, 1.0),
         ("all places loaded, MB", run([sys.executable, "-c", EVERY_PLACE])[1], 80),
         ("200,000 addresses, MB", megabytes, 150),
         ("ten times the addresses, ratio", long / short, 11),
