@@ -199,7 +199,7 @@ class Host:
     @property
     def units(self) -> tuple[Unit, ...]:
         """The directory's units, sorted by key."""
-        return self._resolver.listed_units()
+        return self._resolver.listed_units.get()
 
     @property
     def voices(self) -> tuple[Voice, ...]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from hostspecs import CallName, Opta
 
@@ -46,6 +47,7 @@ def name_key(name: CallName) -> NameKey:
     return (organisation, *tokens)
 
 
+@lru_cache(maxsize=16_384)  # Names share their places and numbers.
 def _tokens(text: str) -> tuple[str | int, ...]:
     """The words and numbers. The sign of a placeholder counts as a word."""
     folded = _SAINT.sub("sankt", text.casefold().translate(_UMLAUTS))

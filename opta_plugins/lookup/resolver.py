@@ -18,11 +18,13 @@ from ..rules.faults import weighed
 from ..rules.issi import read_issi
 from ..rules.pieces import doubted, join
 from .cache import Cache
+from .listed_units import ListedUnits
 from .naming import Named, as_asked, check, likeliest, name_address, refine, vehicle_of, with_options
 from .unit import Unit
 
 if TYPE_CHECKING:
     from ..directory import Directory
+    from ..directory.entries import Entry
     from ..reading.names.written import Written
 
 
@@ -63,7 +65,6 @@ class Resolver:
         self.defaults = defaults
         self.units: Cache[Unit] = Cache(cache_size)
         self._listed = lazy.DirectoryLookup(directory, registry, lexicon) if directory else None
-        self._listed_units: tuple[Unit, ...] | None = None
         # A vendor's plugin without checks follows no rule. Its names are master data, which no fault lowers.
         naming = {
             each.plugin_name
@@ -110,26 +111,20 @@ class Resolver:
     def search(self) -> lazy.Search:
         return lazy.Search(self)
 
-    def listed_units(self) -> tuple[Unit, ...]:
-        """The directory's units, sorted by key. A radio with its vehicle's name counts as the vehicle."""
-        if self._listed_units is not None:
-            return self._listed_units
-        units: dict[str, Unit] = {}
-        for entry in sorted(self.directory.entries if self.directory else (), key=lambda entry: entry.suffix):
-            assert self._listed
-            notes = Notes(self.registry)
-            named = self._listed.by_entry(entry, self.defaults, notes.findings)
-            unit = self._unit(str(entry.opta or named.name.text), entry.opta, named, notes)
-            units.setdefault(unit.key, unit)
-        found = tuple(units[key] for key in sorted(units))
-        if all(map(self.may_keep, found)):
-            self._listed_units = found
-        return found
+    @cached_property
+    def listed_units(self) -> ListedUnits:
+        return ListedUnits(self.directory.entries if self.directory else (), self._of_entry, self.may_keep)
 
     def may_keep(self, unit: Unit) -> bool:
         """Whether the unit may be cached. A hook that failed for it may work the next time."""
         failures = [finding for finding in unit.findings if finding.code == "plugin-failed"]
         return len(failures) <= len(self.registry.load_failures)
+
+    def _of_entry(self, entry: Entry) -> Unit:
+        assert self._listed
+        notes = Notes(self.registry)
+        named = self._listed.by_entry(entry, self.defaults, notes.findings)
+        return self._unit(str(entry.opta or named.name.text), entry.opta, named, notes)
 
     def _refusal(self, text: str, error: OptaError) -> OptaError:
         """An ISSI is no mistyped name. What it lacks is a row."""

@@ -62,7 +62,7 @@ class Search:
         """First comes the unit that `resolve` gives, if it is listed, or else its vehicle."""
         if type(limit) is not int or limit < 1:
             raise OptionError(Message("{option} is at least 1, not {value!r}", option="limit", value=limit))
-        units, index = self._resolver.listed_units(), self._index
+        units, index = self._resolver.listed_units.get(), self._index
         if index.units is not units:
             index = self._index = SearchIndex(units)
         found = index.find(text, max(limit, _RIVALS)) if len(text) <= MAX_LENGTH else []

@@ -154,3 +154,13 @@ def test_an_unknown_issi_is_told_what_it_lacks(host):
         listing(ROWS).resolve("6123499")
     with pytest.raises(UnreadableError, match="Only a directory can tell"):
         host.resolve("6123499")
+
+
+def test_only_the_rows_for_which_a_plugin_failed_are_looked_up_again(plugin):
+    asked, places = [], {"1": "Einsdorf"}
+    rows = [{"opta": PFUHL[:-1] + ordinal} for ordinal in "12"]
+    host = listing(rows, plugins=[plugin(opta_place=lambda opta: asked.append(1) or places[opta.ordinal])])
+    assert host.units is host.units
+    assert len(asked) == 3
+    places["2"] = "Zweidorf"
+    assert [unit.place for unit in host.units] == ["Einsdorf", "Zweidorf"]

@@ -1,0 +1,39 @@
+"""All units of a directory, for `Host.units` and the search."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from threading import Lock
+from typing import TYPE_CHECKING
+
+from .unit import Unit
+
+if TYPE_CHECKING:
+    from ..directory.entries import Entry
+
+
+class ListedUnits:
+    """Looks up each row once. A row for which a plugin failed is looked up again, until that works."""
+
+    def __init__(
+        self, entries: Iterable[Entry], unit_of: Callable[[Entry], Unit], may_keep: Callable[[Unit], bool]
+    ) -> None:
+        # Vehicles come first, because a second radio that has its vehicle's name counts as the vehicle.
+        self._entries = sorted(entries, key=lambda entry: entry.suffix)
+        self._unit_of = unit_of
+        self._may_keep = may_keep
+        self._units: dict[int, Unit] = {}
+        self._open = list(range(len(self._entries)))
+        self._sorted: tuple[Unit, ...] = ()
+        self._lock = Lock()
+
+    def get(self) -> tuple[Unit, ...]:
+        """The units, sorted by key. It is the same tuple for as long as none has changed."""
+        with self._lock:
+            fresh = {index: self._unit_of(self._entries[index]) for index in self._open}
+            self._open = [index for index, unit in fresh.items() if not self._may_keep(unit)]
+            if len(self._open) < len(fresh) or not self._units:
+                self._units |= fresh
+                by_key = {unit.key: unit for unit in reversed(self._units.values())}
+                self._sorted = tuple(by_key[key] for key in sorted(by_key))
+            return self._sorted
