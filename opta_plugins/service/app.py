@@ -16,7 +16,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from hostspecs import Message, OptaError
 
-from ..host import Host
+from ..host import Host, resolver_of
 from .access import has_token, require_local, require_token
 from .extension import NO_EXTENSION, Extension
 from .health import health
@@ -39,6 +39,8 @@ def create_app(
     """The service over this host. The ``watcher`` runs while the application does."""
     worker = Worker(host, settings, watcher)
     description = cache(partial(describe, settings, extension))
+    # A watched file that is broken now may be loaded later.
+    has_directory = watcher is not None or resolver_of(host).directory is not None
 
     async def health_route(request: Request) -> Response:
         return health(
@@ -61,7 +63,7 @@ def create_app(
         Route("/health", health_route),
         Route("/openapi.json", openapi_route),
         *extension.routes,
-        *page_routes(settings.lang, is_station=extension is not NO_EXTENSION),
+        *page_routes(settings.lang, is_station=extension is not NO_EXTENSION, has_directory=has_directory),
     ]
     app = Starlette(
         routes=routes,

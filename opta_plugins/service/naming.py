@@ -13,7 +13,7 @@ from ..language import finding_to_dict, refusal_to_dict, translate
 from ..lookup.block_meanings import explain as explain_blocks
 from ..lookup.unit import Unit
 from .checking import directory_rows_for
-from .request_models import Display, ExplainRequest, LabelsRequest, ResolveRequest
+from .request_models import Display, ExplainRequest, FindRequest, LabelsRequest, ResolveRequest
 from .responses import JsonReply, json_reply
 from .worker import Worker
 
@@ -38,6 +38,14 @@ async def resolve(worker: Worker, asked: ResolveRequest, lang: str) -> Response:
 
 def _listed(results: list[bytes]) -> Response:
     return JsonReply(b'{"results":[%b]}' % b",".join(results))
+
+
+async def find(worker: Worker, asked: FindRequest, lang: str) -> Response:
+    def answer() -> Response:
+        units = worker.host.find(asked.text, limit=asked.limit)
+        return json_reply({"results": [unit.to_dict(lang) for unit in units]})
+
+    return await worker.queue.run(answer)
 
 
 async def labels(worker: Worker, asked: LabelsRequest, lang: str) -> Response:

@@ -35,11 +35,12 @@ _HEADERS = {
 }
 
 
-def page_routes(service_lang: str, *, is_station: bool) -> list[Route]:
+def page_routes(service_lang: str, *, is_station: bool, has_directory: bool) -> list[Route]:
     """One route for each file, so that no path from a request ever reaches the file system."""
     files = [file for file in sorted(_STATIC.iterdir()) if file.suffix in _MEDIA_TYPES]
     routes = [_file_route("/" if file.suffix == ".html" else f"/page/{file.name}", file) for file in files]
-    return [*routes, Route("/page/texts.json", partial(_texts, service_lang, is_station))]
+    offered = {"station": is_station, "directory": has_directory}
+    return [*routes, Route("/page/texts.json", partial(_texts, service_lang, offered))]
 
 
 def _file_route(path: str, file: Path) -> Route:
@@ -51,12 +52,12 @@ def _file_route(path: str, file: Path) -> Route:
     return Route(path, send_file)
 
 
-async def _texts(service_lang: str, is_station: bool, request: Request) -> Response:
+async def _texts(service_lang: str, offered: dict[str, bool], request: Request) -> Response:
     lang, query = request["opta.lang"], request["query_string"]
-    if is_station and "hall" in parameters(query):
+    if offered["station"] and "hall" in parameters(query):
         # Nobody has chosen the language of the browser that drives a screen in the hall.
         lang = language_of(query, None, service_lang)
     texts = {key: translate(text, lang) for key, text in TEXTS.items()}
-    reply = json_reply({"lang": lang, "station": is_station, "texts": texts})
+    reply = json_reply({"lang": lang, **offered, "texts": texts})
     reply.headers["Cache-Control"] = "no-store"
     return reply

@@ -71,6 +71,13 @@ class ResolveRequest(_WithOptions):
     names: Names
 
 
+class FindRequest(_StrictModel):
+    text: str = Field(examples=["pfuhl 40"])
+    """Parts of a call name, a place or a type, in any order."""
+    limit: int = Field(10, ge=1, le=1000)
+    """The most units to answer with."""
+
+
 class Display(_StrictModel):
     width: Width
     lines: Lines = 1

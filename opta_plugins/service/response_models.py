@@ -91,6 +91,11 @@ class ResolveAnswer(Answer):
     """One for each name, in their order."""
 
 
+class FindAnswer(Answer):
+    results: list[Unit]
+    """The directory's units that the text may mean, the likeliest first. Empty without a directory."""
+
+
 class Label(Answer):
     input: str
     label: str

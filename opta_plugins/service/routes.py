@@ -34,6 +34,13 @@ OPERATIONS = (
         "Answer each name with its unit or an error",
     ),
     Operation(
+        "/v1/find",
+        naming.find,
+        request_models.FindRequest,
+        response_models.FindAnswer,
+        "Search the directory as a dispatcher types",
+    ),
+    Operation(
         "/v1/labels",
         naming.labels,
         request_models.LabelsRequest,

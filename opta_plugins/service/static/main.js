@@ -1,6 +1,7 @@
 import { byId, say } from "./elements.js";
 import { checkFleet, startFleet } from "./fleet.js";
 import { lookUp, startLookup } from "./lookup.js";
+import { startMatches } from "./matches.js";
 import { linkToHall, startStation } from "./station.js";
 import { language, loadTexts, text } from "./texts.js";
 import { onToken } from "./token.js";
@@ -48,6 +49,7 @@ document.querySelector("main").hidden = false;
 for (const button of switches) button.addEventListener("click", () => switchLanguage(button.value));
 onToken(refresh);
 startLookup();
+if (offered.directory) startMatches();
 startTrial();
 startFleet();
 if (offered.station) startStation(isHall);

@@ -94,3 +94,17 @@ def test_explain_gives_every_cell_and_a_label_for_each_display(service):
 def test_explain_refuses_a_bad_name_with_its_position(service):
     reply = service.post("/v1/explain", name="BYFW\x07NU")
     assert (reply.refusal, reply.json["error"]["position"]) == ((422, "bad-character"), 5)
+
+
+def test_the_directory_is_searched(serve, service):
+    rows = [{"call_name": f"Florian Pfuhl 40/{number}", "id": number} for number in (1, 2)]
+    searching = serve(Host(directory=rows, discover=False))
+
+    def found(**request):
+        return [unit["id"] for unit in searching.post("/v1/find", **request).json["results"]]
+
+    assert (found(text="pfuhl 40"), found(text="40/2 pfuhl")) == (["1", "2"], ["2"])
+    assert (found(text="pfuhl", limit=1), found(text="pizza"), found(text="")) == (["1"], [], [])
+    assert searching.post("/v1/find", text="pfuhl", limit=0).refusal == (422, "bad-request")
+    assert searching.post("/v1/find", text="pfuhl " * 10_000).refusal == (422, "too-long")
+    assert service.post("/v1/find", text="pfuhl").json == {"results": []}

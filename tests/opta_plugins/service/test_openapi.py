@@ -16,6 +16,7 @@ PFUHL = "BYFW NU PFUHLHLF20 401"
 NAMES = [PFUHL, PFUHL, "FL Senden 30/1", "?", "BYFW NU XQZVWHLF20 401", "BYFW NU 0262100101234567"]
 REQUESTS = {
     "/v1/resolve": {"names": NAMES, "options": {"zwo": None, "band": "4m"}},
+    "/v1/find": {"text": "pfuhl 40", "limit": 3},
     "/v1/labels": {"names": NAMES, "width": 20, "lines": 2, "charset": "pager"},
     "/v1/explain": {"name": PFUHL, "displays": [{"width": 1}, {"width": 16}]},
     "/v1/speech": {"name": PFUHL},

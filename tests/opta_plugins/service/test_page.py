@@ -102,6 +102,51 @@ def test_the_keyboard_alone_types_plays_and_chooses_a_file(visit, serve, voice):
     expect(page.locator("#fleet-state")).to_contain_text("Rows: 3, errors: 1, warnings: 1")
 
 
+@pytest.fixture
+def searching(visit, serve):
+    rows = [
+        {"opta": PFUHL, "call_name": "Florian Pfuhl 40/1"},
+        {"call_name": "Florian Pfuhl 40/2"},
+        {"call_name": "Florian Senden 30/1"},
+        {"opta": "BYFW NU SEEG HLF20 401", "call_name": f"Florian Seeg {MARKUP} 40/1"},
+    ]
+    return visit(serve(Host(directory=rows, discover=False)))
+
+
+def test_matches_are_offered_while_one_types_and_chosen_by_keyboard(searching):
+    page, field = searching, searching.get_by_role("combobox", name="OPTA or call name")
+    field.fill("40 pfhul")
+    expect(page.locator("#matches b")).to_have_text(["Florian Pfuhl 40/1", "Florian Pfuhl 40/2"])
+    page.keyboard.press("Escape")
+    expect(field).to_have_attribute("aria-expanded", "false")
+    page.keyboard.press("ArrowDown")
+    expect(field).to_have_attribute("aria-expanded", "true")
+    page.keyboard.press("ArrowUp")
+    expect(page.locator("#" + field.get_attribute("aria-activedescendant"))).to_contain_text("40/2")
+    page.keyboard.press("Enter")
+    expect(page.locator("#summary")).to_have_text("Florian Pfuhl 40/2, certain")
+    expect(page.locator("#matches")).to_be_hidden()
+
+
+def test_a_match_can_be_clicked_and_its_markup_is_text(searching):
+    searching.fill("#name", "seeg")
+    searching.get_by_role("option", name=MARKUP).click()
+    expect(searching.locator("#call-name")).to_contain_text(MARKUP)
+    expect(searching.locator("#name")).to_be_focused()
+
+
+def test_enter_keeps_what_was_typed_unless_a_match_is_chosen(searching):
+    searching.fill("#name", "Florian Pfuhl 40")
+    expect(searching.locator("#matches")).to_be_visible()
+    searching.keyboard.press("Enter")
+    expect(searching.locator("#matches")).to_be_hidden()
+    assert searching.input_value("#name") == "Florian Pfuhl 40"
+
+
+def test_without_a_directory_the_field_offers_nothing(page):
+    assert page.get_attribute("#name", "role") is None
+
+
 def test_every_control_has_a_name_for_screen_readers(page):
     choose(page, FLEET)
     expect(page.locator("#report")).to_contain_text("double-address")

@@ -91,6 +91,29 @@ def test_yesterdays_alarm_shows_its_own_time_and_does_not_displace_a_new_one(vis
     expect(page.locator(".alarm.fresh .keyword")).to_have_text("Baum auf Straße")
 
 
+def test_a_closed_alarm_is_no_longer_red_and_the_list_names_it(visit, station):
+    running = station()
+    alarm = {"id": 7, "title": "Kellerbrand", "address": "Birkenweg 4"}
+    running.send(**alarm)
+    page = visit(running, ready=".alarm.fresh")
+    running.send(**alarm, closed=True)
+    expect(page.locator(".alarm.past .decisive")).to_have_text("Closed")
+    page.click("#received summary")
+    row = page.locator("#received-list > li").first
+    expect(row).to_contain_text("Kellerbrand · Birkenweg 4")
+    expect(row.locator(".reason")).to_contain_text("closed")
+
+
+def test_a_cancelled_alarm_is_struck_out(visit, station):
+    running = station()
+    running.send(**FIRE, id=7)
+    running.send(**FIRE, id=7, cancelled=True)
+    page = visit(running, **HALL)
+    expect(page.locator(".alarm.called-off .decisive")).to_have_text("Cancelled")
+    expect(page.locator(".keyword")).to_have_css("text-decoration-line", "line-through")
+    expect(page.locator(".fresh")).to_have_count(0)
+
+
 def test_the_alarm_that_is_being_announced_is_the_large_one(visit, station, hall):
     running = station()
     hall.free.clear()
