@@ -8,9 +8,11 @@ It needs Chromium or Chrome on the PATH.
 
 import re
 import shutil
+import socket
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -45,11 +47,19 @@ def opta(*arguments: str) -> Iterator[str]:
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as server:
         try:
             line: str = server.stderr.readline() if server.stderr else ""
-            if not (url := re.search(r"http://\S+", line)):
+            if not (url := re.search(r"http://(\S+):(\d+)/", line)):
                 sys.exit(line)
+            # The address is printed a moment before the port opens.
+            while server.poll() is None and not is_open(url[1], int(url[2])):
+                time.sleep(0.1)
             yield url[0]
         finally:
             server.terminate()
+
+
+def is_open(host: str, port: int) -> bool:
+    with socket.socket() as trial:
+        return trial.connect_ex((host, port)) == 0
 
 
 def photograph_page(browser: Browser) -> None:

@@ -40,7 +40,8 @@ def alarm_to_dict(
 ) -> dict[str, Any]:
     """The alarm's fields for a screen, with long texts cut. ``is_own`` tells the station's units."""
     time = alarm.time.isoformat() if isinstance(alarm.time, datetime.time | datetime.datetime) else alarm.time
-    labels = _labels(host, alarm)
+    units = _resolved(host, alarm)
+    labels = _labels(host, units)
     return {
         "format": alarm.format,
         **{key: _cut(getattr(alarm, key), _LONGEST_FIELD) for key in ("keyword", "location", "remarks")},
@@ -53,6 +54,7 @@ def alarm_to_dict(
             {
                 "input": (written := _cut(unit, _LONGEST_UNIT)),
                 "label": labels.get(unit, written),
+                "key": units[unit].key if unit in units else None,
                 "own": is_own(unit),
             }
             for unit in alarm.units
@@ -61,12 +63,16 @@ def alarm_to_dict(
     }
 
 
-def _labels(host: Host, alarm: Alarm) -> dict[str, str]:
-    """The labels by each unit's written name. A name that cannot be resolved is left out."""
-    units: dict[str, Unit] = {}
+def _resolved(host: Host, alarm: Alarm) -> dict[str, Unit]:
+    """The units by their written names. A name that cannot be resolved is left out."""
+    units = {}
     for written in alarm.units:
         with suppress(OptaError):
             units[written] = host.resolve(written)
+    return units
+
+
+def _labels(host: Host, units: dict[str, Unit]) -> dict[str, str]:
     try:
         return dict(zip(units, map(str, host.labels(units.values(), LABEL_WIDTH)), strict=True))
     except OptaError:

@@ -68,7 +68,7 @@ TEXTS: dict[str, Message] = {
     "addresses": Message("Pager addresses"),
     "test": Message("Test alarm"),
     "cancelled": Message("Cancelled"),
-    "unsaid": Message("Not announced ({count})", count="{count}"),
+    "unsaid": Message("Values that are not said ({count})", count="{count}"),
     "unsaid-private": Message("private, and not kept"),
     "unsaid-machine": Message("meant for programs"),
     "unsaid-boilerplate": Message("the sender's standard text"),

@@ -142,6 +142,8 @@ class SpeechAnswer(Answer):
 class AlarmUnit(Answer):
     input: str
     label: str
+    key: str | None
+    """The same for every spelling of the unit. Null if the name cannot be resolved."""
     own: bool
     """Whether it is one of the station's units."""
 
@@ -153,7 +155,7 @@ class UnsaidValue(Answer):
     """As the sender wrote it. Empty if the value had none."""
     reason: Reason
     value: str
-    """Empty if it is private."""
+    """Empty if it is private, or if a layout leaves it out."""
 
 
 class UnderstoodAlarm(Answer):

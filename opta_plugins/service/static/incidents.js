@@ -66,8 +66,7 @@ function remarksOf(group) {
 function unitsOf(alarms, added) {
   const units = new Map();
   for (const unit of alarms.flatMap((alarm) => alarm.units)) {
-    // Two entries may spell one unit differently, and then give it the same label but for its separators.
-    const key = unit.label.replace(/[\s/-]+/g, " ");
+    const key = unit.key ?? unit.input;
     if (!units.has(key)) units.set(key, { ...unit, isNew: added.includes(unit.input) });
   }
   return [...units.values()].sort((one, other) => other.own - one.own || other.isNew - one.isNew);

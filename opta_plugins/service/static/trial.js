@@ -12,6 +12,7 @@ const EXAMPLE = JSON.stringify({
   address: "Hauptstr. 12a, Senden",
   text: "1 Person im 2. OG\nAlarmierte Fahrzeuge: FL Senden 30/1, FL Pfuhl 40/1",
   priority: true,
+  caller: "Erika Mustermann",
 });
 
 const input = byId("payload");

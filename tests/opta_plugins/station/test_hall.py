@@ -2,7 +2,10 @@
 
 import json
 import re
+import threading
 from datetime import datetime, timedelta, timezone
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
 
 import pytest
 from playwright.sync_api import expect
@@ -276,6 +279,17 @@ def test_the_list_names_each_alarm_that_was_left_out_with_the_reason(visit, stat
     assert (other["state"], double["state"]) == ("not-ours", "double")
     expect(rows.nth(20)).to_contain_text(f"Baum auf Straße · Ringstraße 7{other['reason']['message']}")
     expect(rows.nth(21)).to_contain_text(f"Kellerbrand · Birkenweg 4{double['reason']['message']}")
+
+
+def test_the_list_names_a_closed_alarm_of_a_poll(visit, station, tmp_path):
+    closed = {"id": 7, "title": "Kellerbrand", "address": "Birkenweg 4", "closed": True}
+    closed["date"] = int(ago(minutes=1).timestamp())
+    (tmp_path / "alarms.json").write_text(json.dumps({"success": True, "data": {"items": {"7": closed}}}))
+    with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path)) as server:
+        threading.Thread(target=server.handle_request, daemon=True).start()
+        page = visit(station("[poll]", f"url = 'http://127.0.0.1:{server.server_port}/alarms.json'"))
+        page.click("#received summary")
+        expect(page.locator("#received-list > li")).to_have_text(re.compile("poll.*Kellerbrand.*closed"))
 
 
 def test_markup_in_an_alarm_shows_as_text(visit, station):
