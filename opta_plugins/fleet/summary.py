@@ -53,6 +53,8 @@ def directory_row(finding: RowFinding, site: Site | None) -> dict[str, str]:
         return {"OPTA": site.opta, "Ort": f"<{' | '.join(shown) or 'Ort'}>"}
     if finding.code == "name-mismatch" and "written" in values:
         return {"OPTA": opta, "Funkrufname": str(values["written"])}
+    if finding.code == "place-not-found" and "similar" not in values:
+        return {"Funkrufname": finding.input.strip()}
     if finding.code == "birth-opta" and "issi" in values:
         return {"ISSI": str(values["issi"]), "Funkrufname": "<Funkrufname>"}
     if finding.code == "role-unknown" and "suffix" in values:

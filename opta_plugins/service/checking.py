@@ -76,9 +76,9 @@ async def check_file(
 
 def directory_rows_for(host: Host, unit: Unit) -> list[dict[str, str]]:
     """The rows that would settle the findings of one unit, as a check of a list would advise them."""
-    if all(finding.severity == "info" for finding in unit.findings):
+    if not unit.findings:
         return []
-    rows = _directory_rows(check_fleet(host, to_json([{"opta": unit.input}])))
+    rows = _directory_rows(check_fleet(host, to_json([{"opta": unit.input}]), notes=True))
     return [row for index, row in enumerate(rows) if row and row not in rows[:index]]
 
 

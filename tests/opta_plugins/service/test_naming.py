@@ -96,6 +96,13 @@ def test_explain_refuses_a_bad_name_with_its_position(service):
     assert (reply.refusal, reply.json["error"]["position"]) == ((422, "bad-character"), 5)
 
 
+def test_an_unknown_place_comes_with_the_row_that_confirms_it(service):
+    name = "Florian Xqzhausen 40/1"
+    rows = service.post("/v1/explain", name=name).json["directory_rows"]
+    assert rows == [{"Funkrufname": name}]
+    assert Host(directory=rows, discover=False).resolve(name).certainty == "certain"
+
+
 def test_the_directory_is_searched(serve, service):
     rows = [{"call_name": f"Florian Pfuhl 40/{number}", "id": number} for number in (1, 2)]
     searching = serve(Host(directory=rows, discover=False))
