@@ -30,8 +30,8 @@ def test_every_message_has_a_german_one_with_the_same_fields():
 def test_every_template_is_a_literal_that_can_be_extracted():
     for package in SCRIPT["PACKAGES"]:
         for path in (SCRIPT["ROOT"] / package).rglob("*.py"):
-            # It only restores stored messages, whose templates are extracted where they were written.
-            if path.name == "journal_file.py":
+            # These only rebuild messages, whose templates are extracted where they were written.
+            if path.name in ("journal_file.py", "redaction.py"):
                 continue
             for node in ast.walk(ast.parse(path.read_text("utf-8"))):
                 if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Message":

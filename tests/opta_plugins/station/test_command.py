@@ -157,7 +157,7 @@ def test_the_guide(machine, free_port, client_at, eventually, program):
         assert "Ölspur" in played(4, f"token={token}")
         child.terminate()
         log = child.stderr.read()
-    assert "Alarm 3 von http: angesagt" in log
+    assert "Alarm 3 von Webhook: angesagt" in log
     assert [word for word in (token, "Ölspur", "Scheunenbrand") if word in log] == []
 
 
