@@ -9,6 +9,7 @@
 The names in ``__all__`` are the public ones. All other modules may change.
 """
 
+import warnings
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -141,7 +142,11 @@ __all__ = [
     "translate",
 ]
 
-_shadowing.refuse_shadows()
+if _error := _shadowing.shadowing("hostspecs"):
+    raise _error
+# A program may use the value types and the places beside a module of its own that is called speech.
+if _error := _shadowing.shadowing("speech"):
+    warnings.warn(str(_error), stacklevel=2)
 
 # Each name is imported on first use, so that a plain lookup starts fast.
 if not TYPE_CHECKING:
@@ -150,6 +155,8 @@ if not TYPE_CHECKING:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         source = lazy if name in lazy.MODULE_OF else import_module("hostspecs")
+        if _error and source is lazy and lazy.MODULE_OF[name] not in (".places", ".language"):
+            raise _error
         found = globals()[name] = getattr(source, name)
         return found
 
