@@ -2,7 +2,7 @@
 
 from hostspecs.utterances import Pause, Phrase
 
-MILLISECONDS: dict[Pause, int] = {"none": 0, "group": 200, "clause": 250, "sentence": 300}
+MILLISECONDS: dict[Pause, int] = {"none": 0, "group": 200, "clause": 220, "sentence": 250}
 
 
 class BriskPhrase(Phrase):

@@ -14,6 +14,8 @@ WORDS_PER_MINUTE = 140
 PITCH = 50
 # The rate of a brisk phrase. It makes the engine's normal 175 words a minute.
 BRISK = 1.25
+# The milliseconds after a slow phrase. With 200, benchmarks/listening.py gets fewer numbers right.
+SLOW_PAUSE = 400
 
 
 class EspeakVoice:
@@ -51,4 +53,4 @@ class EspeakVoice:
                 espeak.choose(variant, round(words_per_minute * rate), pitch)
                 return espeak.say(text, deadline)
 
-            return with_pauses(utterance, say, brisk=BRISK)
+            return with_pauses(utterance, say, brisk=BRISK, slow_pause=SLOW_PAUSE)

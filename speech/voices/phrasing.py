@@ -73,10 +73,12 @@ def with_pauses(
     say: Callable[[str, float], Audio],
     phonemiser: Phonemiser = "espeak",
     brisk: float = 1.0,
+    slow_pause: int = 0,
 ) -> Audio:
     """Have ``say`` speak each breath alone, respelled, and put silence between: no engine can skip that.
 
     ``say`` gets the text and a rate: the caller's, which is multiplied by ``brisk`` for a `BriskPhrase`.
+    The pause after any other phrase lasts at least ``slow_pause`` milliseconds.
     """
     setting = setting_of(utterance)
     pieces: list[Audio] = []
@@ -90,9 +92,10 @@ def with_pauses(
             if silent and _SAYABLE.search(text):
                 raise VoiceError(Message("no sound came for “{words}”", words=text[:-1]))
             said[asked] = for_hall(audio) if setting.hall and not silent else audio
-        pieces += said[asked], silence(milliseconds, said[asked].rate)
+        pieces += said[asked], silence(max(milliseconds, 0 if is_brisk else slow_pause), said[asked].rate)
     rate = pieces[0].rate
-    return join([silence(_EDGE_MILLISECONDS, rate), *pieces], rate)
+    edge = silence(_EDGE_MILLISECONDS, rate)
+    return join([edge, *pieces[:-1], edge], rate)
 
 
 def _engine_texts(utterance: Utterance, phonemiser: Phonemiser) -> Iterator[tuple[str, bool, int]]:
@@ -113,10 +116,8 @@ def _engine_texts(utterance: Utterance, phonemiser: Phonemiser) -> Iterator[tupl
             yield text[: keyword.end()] + ",", False, MILLISECONDS["group"]
             text = text[keyword.end() :].lstrip()
         # Punctuation sets the intonation: the pitch falls at a full stop, and stays up at a comma.
-        if number == len(phrases):
-            yield text + ".", is_brisk, _EDGE_MILLISECONDS
-        else:
-            yield text + ("." if phrase.pause == "sentence" else ","), is_brisk, MILLISECONDS[phrase.pause]
+        ends_sentence = number == len(phrases) or phrase.pause == "sentence"
+        yield text + ("." if ends_sentence else ","), is_brisk, MILLISECONDS[phrase.pause]
 
 
 class Deadline:

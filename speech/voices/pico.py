@@ -13,8 +13,8 @@ from .phrasing import Deadline, require, with_pauses
 
 # Chosen on the tuning names of benchmarks/listening.py.
 SPEED = 0.67
-# The rate of a brisk phrase. It makes 1.1 times the engine's normal speed.
-BRISK = 1.65
+# The rate of a brisk phrase. It makes the engine's normal speed. Faster words get lost in a hall.
+BRISK = 1.5
 # At full volume the engine clips.
 VOLUME = 0.5
 SAMPLE_RATE = 16_000

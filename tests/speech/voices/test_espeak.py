@@ -8,10 +8,9 @@ import pytest
 from hostspecs import OptionError, Phrase, Utterance, Voice, VoiceError
 from speech.audio import is_silent, seconds
 from speech.numbers import cardinal
-from speech.pauses import MILLISECONDS
 from speech.pronunciation import respell
 from speech.voices.chain import record
-from speech.voices.espeak import EspeakVoice
+from speech.voices.espeak import SLOW_PAUSE, EspeakVoice
 from speech.voices.espeak_library import engine
 from speech.voices.phrasing import Deadline
 
@@ -37,7 +36,7 @@ def phonemes(text):
 def test_numbers_are_kept_apart(name, gaps):
     assert isinstance(EspeakVoice(), Voice)
     first, second = gaps(EspeakVoice().speak(name, 60))
-    assert min(first, second) >= MILLISECONDS["group"]
+    assert min(first, second) >= SLOW_PAUSE
 
 
 @pytest.mark.parametrize(
