@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from itertools import chain
 
 from hostspecs import Alarm
-from hostspecs.alarms import MAX_UNITS, TOO_MANY_UNITS, TRUTH
+from hostspecs.alarms import BARE_CANCELLATION, MAX_UNITS, TOO_MANY_UNITS, TRUTH
 from speech.announcement.times import moment
 from speech.text import lone_position
 
@@ -18,7 +18,6 @@ from .private import clean_value
 from .shapes import any_of, cue
 from .values import folded
 
-_CANCELLED = "Einsatzabbruch"
 _MAX_COMPARED = 100
 _ADDRESS = ("object", "street", "house", "town")
 _APART_FROM_STREET = re.compile(r"([^\W\d]\.?); (?=[0-9]{1,4}[a-z]?(?:[;,\n]|$))")
@@ -43,7 +42,7 @@ def finish(draft: Draft) -> Alarm | None:
     if not (keyword or location or units or ids or remarks or draft.cancelled):
         return None
     return Alarm(
-        keyword=keyword or (_CANCELLED if draft.cancelled else ""),
+        keyword=keyword or (BARE_CANCELLATION if draft.cancelled else ""),
         location=location,
         units=units[:MAX_UNITS],
         unit_ids={key: draft.unit_names.get(key, "") for key in ids},

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from hostspecs import Alarm, Finding, Options, Utterance, Voice
+from hostspecs import Alarm, Finding, Message, Options, Utterance, Voice
 from speech.announcement import Template, announce, announce_status
 from speech.announcement.units import NamedUnit
 from speech.text import read_text
@@ -46,6 +46,11 @@ class Announcer:
         alarm = given if isinstance(given, Alarm) else ask(self.resolver.registry, given, self.read)
         alarm, entries = complete(alarm, self._lookup)
         units = [self._named(entry) for entry in entries]
+        self._unit_findings += [
+            Finding("said-once", "info", Message("{unit!r} is listed twice, and is said once", unit=value))
+            for label, reason, value in alarm.unsaid
+            if (label, reason) == ("units", "repeated")
+        ]
         said = announce(
             alarm, units, self.options, self.resolver.lexicon, self._find, PLACES, template, repeat, group
         )

@@ -1,12 +1,11 @@
 """Announcements for a station's loudspeaker: alarms and status messages."""
 
-from .composing import LEFT_OUT, announce, unreadable
+from .composing import announce, unreadable
 from .occasions import adapted
 from .status import VARIANTS, announce_status
 from .templates import Template, usable_template
 
 __all__ = [
-    "LEFT_OUT",
     "VARIANTS",
     "Template",
     "adapted",

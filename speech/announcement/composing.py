@@ -20,11 +20,6 @@ from .occasions import cancellation
 from .templates import PLACEHOLDER, Template, field_name, fields_of
 from .units import NamedUnit, say_units
 
-LEFT_OUT = frozenset(
-    {"machine-data", "said-once", "scrambled-text", "text-too-long", "too-many-units", "unknown-unit-id"}
-)
-"""The codes of the findings that tell what an announcement does not say."""
-
 # The words of a template, its pauses, and its placeholders with what fills them.
 _Item = Phrase | Utterance
 

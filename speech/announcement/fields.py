@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from hostspecs import Alarm, EmptyInputError, Finding, Message, Options, Phrase, ScrambledTextError, Utterance
+from hostspecs.alarms import BARE_CANCELLATION
 
 from ..lexicon import Lexicon
 from ..pauses import BriskPhrase
@@ -22,8 +23,6 @@ MAX_SAID = 800
 _MAX_READ = 3000
 # About three seconds. What a keyword has beyond them must not delay the address.
 _ENOUGH_KEYWORD = 40
-# The keyword that a cancellation without any text is given. The opening says that already.
-_BARE_CANCELLATION = "Einsatzabbruch"
 _GERMAN = {"keyword": "Stichwort", "location": "Einsatzort", "remarks": "Bemerkung", "time": "Zeit"}
 
 
@@ -43,7 +42,7 @@ class FieldReader:
         """The words of each field. ``order`` has the fields that the template says; the others stay empty."""
         location, postcodes = without_postcodes(alarm.location[: _MAX_READ + 1], self._places)
         texts = {
-            "keyword": "" if alarm.cancelled and alarm.keyword == _BARE_CANCELLATION else alarm.keyword,
+            "keyword": "" if alarm.cancelled and alarm.keyword == BARE_CANCELLATION else alarm.keyword,
             "location": location if len(alarm.location) <= _MAX_READ else alarm.location,
             "remarks": alarm.remarks,
             "time": clock(alarm.time),

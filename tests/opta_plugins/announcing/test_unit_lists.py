@@ -89,3 +89,5 @@ def test_a_unit_that_is_listed_twice_leaves_a_trace():
     alarm = Host(discover=False).read_alarm({"keyword": "B 3", "units": [ADDRESS, "FL Pfuhl 40/1"]})
     assert len(alarm.units) == 1
     assert ("units", "repeated", "FL Pfuhl 40/1") in alarm.unsaid
+    said = Host(discover=False).announce(replace(alarm, units=["FL Ulm 1/44"] * 500, unsaid=()))
+    assert [finding.code for finding in said.findings].count("said-once") == 1

@@ -5,7 +5,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from opta_plugins import Alarm, Host, Template
-from speech.announcement import LEFT_OUT
 from speech.pauses import BriskPhrase
 
 HOST = Host(discover=False)
@@ -17,7 +16,7 @@ def said(template=BARE, **fields):
 
 
 def codes(words):
-    return [finding.code for finding in words.findings if finding.code in LEFT_OUT]
+    return [finding.code for finding in words.findings]
 
 
 @pytest.mark.parametrize(

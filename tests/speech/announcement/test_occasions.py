@@ -37,6 +37,11 @@ def test_a_cancellation_calls_nobody():
     assert said(USERS, alarm, late=True).startswith("Abbruch des Einsatzes. Verspätete Durchsage. Baum")
 
 
+def test_a_cancellation_without_text_is_said_once():
+    alarm = Alarm(keyword="Einsatzabbruch", cancelled=True)
+    assert HOST.announce(alarm).text == f"Abbruch des Einsatzes. {END}"
+
+
 def test_a_cancellation_needs_words():
     with pytest.raises(TemplateError, match="cancelled needs words"):
         Template(cancelled=" . ")
