@@ -8,42 +8,8 @@ The names in ``__all__`` are public. `opta_plugins` has the types, the errors an
 
 from .address import Opta
 from .alarms import Alarm
-from .errors import (
-    AlarmError,
-    BuildError,
-    CharacterError,
-    DirectoryError,
-    EmptyInputError,
-    FileError,
-    LabelError,
-    LayoutError,
-    LexiconError,
-    LimitError,
-    MissingExtraError,
-    NoAlarmError,
-    OptaError,
-    OptionError,
-    SchemeError,
-    ScrambledTextError,
-    TemplateError,
-    UnknownLandError,
-    UnreadableError,
-    VoiceError,
-)
-from .hooks import (
-    hookimpl,
-    opta_adapt,
-    opta_build,
-    opta_call_name,
-    opta_check,
-    opta_display,
-    opta_lexicon,
-    opta_place,
-    opta_read_alarm,
-    opta_read_name,
-    opta_speech,
-    opta_voices,
-)
+from .errors import *
+from .hooks import *
 from .messages import Finding, Message, Severity
 from .names import CallName, Certainty, Part, PartKind
 from .options import Charset, Description, Options

@@ -15,45 +15,7 @@ from typing import TYPE_CHECKING
 from . import _shadowing, lazy
 
 if TYPE_CHECKING:
-    from hostspecs import (
-        Alarm,
-        AlarmError,
-        Audio,
-        BuildError,
-        CallName,
-        Certainty,
-        CharacterError,
-        Charset,
-        Description,
-        DirectoryError,
-        EmptyInputError,
-        FileError,
-        Finding,
-        LabelError,
-        LayoutError,
-        LexiconError,
-        LimitError,
-        Message,
-        MissingExtraError,
-        NoAlarmError,
-        Opta,
-        OptaError,
-        OptionError,
-        Options,
-        Part,
-        PartKind,
-        Phrase,
-        SchemeError,
-        ScrambledTextError,
-        Severity,
-        TemplateError,
-        UnknownLandError,
-        UnreadableError,
-        Utterance,
-        Voice,
-        VoiceError,
-        hookimpl,
-    )
+    from hostspecs import *
     from speech.announcement import Template
     from speech.ssml import to_ssml
     from speech.voices.chain import Recording, last_resort

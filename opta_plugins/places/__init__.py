@@ -10,15 +10,3 @@ The tables are read on first use, one Kreis at a time. data/NOTICE.md names thei
 from .districts import District, RegionMatch, all_districts, find_districts
 from .gazetteer import Place, places_in
 from .matching import PlaceMatch, abbreviate, match_place
-
-__all__ = [
-    "District",
-    "Place",
-    "PlaceMatch",
-    "RegionMatch",
-    "abbreviate",
-    "all_districts",
-    "find_districts",
-    "match_place",
-    "places_in",
-]
