@@ -1,4 +1,4 @@
-"""Read the small text files that users write: schemes, lexicons, templates and alarms."""
+"""Read users' files within a size limit, decode their text, and word the errors that all files share."""
 
 from __future__ import annotations
 
@@ -10,12 +10,13 @@ import unicodedata
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from .errors import FileError, LimitError
+from .errors import FileError, LimitError, OptaError
 from .messages import Message
 
 FilePath = str | os.PathLike[str]
+_Error = TypeVar("_Error", bound=OptaError)
 
 MAX_TEXT_FILE_BYTES = 2_000_000
 
@@ -68,17 +69,44 @@ def decode(data: bytes, page: str | None = None) -> str:
     return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
 
 
+def cannot_read(file: str, cause: Exception) -> Message:
+    return Message("Cannot read {file}: {reason}", file=file, reason=_reason(cause))
+
+
+def cannot_write(file: str, cause: Exception) -> Message:
+    return Message("Cannot write {file}: {reason}", file=file, reason=_reason(cause))
+
+
+def _reason(cause: Exception) -> str:
+    return getattr(cause, "strerror", None) or str(cause)
+
+
+def error_in_row(error: type[_Error], file: str, row: int, reason: str) -> _Error:
+    return error(Message("{file}, row {row}: {reason}", file=file, row=row, reason=reason), row=row)
+
+
+def require_size(file: str, size: int, limit: int) -> None:
+    if size > limit:
+        raise LimitError(Message("{file} is larger than {limit} bytes", file=file, limit=limit))
+
+
+def read_bytes(path: FilePath, name: str, limit: int, error: type[FileError] = FileError) -> bytes:
+    """Return the content of a file that messages call ``name``, or raise ``error`` or `LimitError`."""
+    try:
+        with Path(path).open("rb") as stream:
+            stated = os.fstat(stream.fileno()).st_size
+            data = stream.read(limit + 1) if stated <= limit else b""
+    except (OSError, ValueError) as cause:
+        raise error(cannot_read(name, cause)) from cause
+    # A pipe states no size.
+    require_size(name, max(stated, len(data)), limit)
+    return data
+
+
 def read_text(path: FilePath, error: type[FileError] = FileError) -> str:
     """Return a file's text, or raise ``error`` with the cause."""
     file = os.fspath(path)
-    try:
-        with Path(file).open("rb") as stream:
-            data = stream.read(MAX_TEXT_FILE_BYTES + 1)
-    except (OSError, ValueError) as cause:
-        reason = getattr(cause, "strerror", None) or str(cause)
-        raise error(Message("Cannot read {file}: {reason}", file=file, reason=reason)) from cause
-    if len(data) > MAX_TEXT_FILE_BYTES:
-        raise LimitError(Message("{file} is larger than {limit} bytes", file=file, limit=MAX_TEXT_FILE_BYTES))
+    data = read_bytes(path, file, MAX_TEXT_FILE_BYTES, error)
     try:
         return decode(data, "cp1252")
     except UnicodeDecodeError as cause:

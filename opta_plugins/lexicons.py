@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from hostspecs import FileError, Finding, LexiconError, LimitError, Message, OptaError
-from hostspecs.files import FilePath, read_text
+from hostspecs.files import FilePath, error_in_row, read_text
 from speech.lexicon import Lexicon
 from speech.lexicon_file import Entry, fault_of, given_twice, read_entries
 
@@ -112,7 +112,6 @@ def _table_entries(table: Table) -> Iterator[Entry | LexiconError]:
         if not fault and earlier.setdefault(written, words) != words:
             fault = given_twice(written)
         if fault:
-            message = Message("{file}, row {row}: {reason}", file=table.name, row=row.number, reason=fault)
-            yield LexiconError(message, row=row.number)
+            yield error_in_row(LexiconError, table.name, row.number, fault)
         else:
             yield from (Entry(name, written, words) for name in ("places", "keywords", "abbreviations"))

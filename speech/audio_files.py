@@ -15,7 +15,7 @@ import wave
 from pathlib import Path
 
 from hostspecs import Audio, FileError, LimitError, Message
-from hostspecs.files import FilePath
+from hostspecs.files import FilePath, cannot_write, read_bytes
 
 from .audio import RATES, from_floats, from_integers, unpack
 
@@ -47,9 +47,7 @@ def write_wav(audio: Audio, path: FilePath) -> None:
         else:
             _replace(Path(os.path.realpath(path)), to_wav(audio))
     except (OSError, ValueError) as cause:
-        reason = getattr(cause, "strerror", None) or str(cause)
-        message = Message("Cannot write {file}: {reason}", file=os.fspath(path), reason=reason)
-        raise FileError(message) from cause
+        raise FileError(cannot_write(os.fspath(path), cause)) from cause
 
 
 def _replace(target: Path, data: bytes) -> None:
@@ -66,7 +64,9 @@ def _replace(target: Path, data: bytes) -> None:
 def read_wav(path: FilePath) -> Audio:
     """Read a short WAV file with integer or float samples, as mono."""
     file = os.fspath(path)
-    chunks = _chunks(_read(file))
+    # Opening a pipe would wait for a writer, and the alarm with it. Unlike pathlib, os.path never raises.
+    is_special = os.path.exists(Path(file)) and not os.path.isfile(Path(file))  # noqa: PTH110, PTH113
+    chunks = {} if is_special else _chunks(read_bytes(path, file, MAX_BYTES))
     layout, data = chunks.get(b"fmt ", b""), chunks.get(b"data")
     if len(layout) < 16 or data is None:
         raise FileError(Message("{file} is not a WAV file", file=file))
@@ -79,23 +79,6 @@ def read_wav(path: FilePath) -> Audio:
     if len(data) > MAX_SECONDS * rate * width * channels:
         raise LimitError(Message("{file} lasts longer than {limit} seconds", file=file, limit=MAX_SECONDS))
     return (from_floats if encoding == _FLOAT else from_integers)(data, rate, width, channels)
-
-
-def _read(file: str) -> bytes:
-    try:
-        # Opening a pipe would wait for a writer, and the alarm with it.
-        if not stat.S_ISREG(Path(file).stat().st_mode):
-            raise FileError(Message("{file} is not a WAV file", file=file))
-        with Path(file).open("rb") as stream:
-            data = stream.read(MAX_BYTES + 1)
-    except FileError:
-        raise
-    except (OSError, ValueError) as cause:
-        reason = getattr(cause, "strerror", None) or str(cause)
-        raise FileError(Message("Cannot read {file}: {reason}", file=file, reason=reason)) from cause
-    if len(data) > MAX_BYTES:
-        raise LimitError(Message("{file} is larger than {limit} bytes", file=file, limit=MAX_BYTES))
-    return data
 
 
 def _chunks(data: bytes) -> dict[bytes, bytes]:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from hostspecs import Alarm, AlarmError, FileError, Finding, Message, NoAlarmError, OptaError, OptionError
-from hostspecs.files import MAX_TEXT_FILE_BYTES
+from hostspecs.files import MAX_TEXT_FILE_BYTES, cannot_read
 from speech.announcement import unreadable, usable_template
 
 from ..announcing.payloads import to_payload
@@ -86,8 +86,7 @@ def _content(file: str) -> bytes:
         with nullcontext(sys.stdin.buffer) if file == "-" and sys.stdin else Path(file).open("rb") as stream:
             return stream.read(MAX_TEXT_FILE_BYTES + 1)
     except (OSError, ValueError) as cause:
-        reason = getattr(cause, "strerror", None) or str(cause)
-        raise FileError(Message("Cannot read {file}: {reason}", file=file, reason=reason)) from cause
+        raise FileError(cannot_read(file, cause)) from cause
 
 
 def _json(file: str) -> bytes:

@@ -3,8 +3,8 @@
 import argparse
 import sys
 
-from hostspecs import FileError, LimitError, Message
-from hostspecs.files import MAX_TEXT_FILE_BYTES, decode
+from hostspecs import FileError, Message
+from hostspecs.files import MAX_TEXT_FILE_BYTES, decode, require_size
 
 from . import speaking
 from .arguments import add_host_arguments, host_from
@@ -28,8 +28,7 @@ def whole_input() -> str:
     """All of standard input, decoded as a text file is."""
     file = Message("Standard input")
     data = sys.stdin.buffer.read(MAX_TEXT_FILE_BYTES + 1)
-    if len(data) > MAX_TEXT_FILE_BYTES:
-        raise LimitError(Message("{file} is larger than {limit} bytes", file=file, limit=MAX_TEXT_FILE_BYTES))
+    require_size(file, len(data), MAX_TEXT_FILE_BYTES)
     try:
         return decode(data)
     except UnicodeDecodeError as cause:

@@ -14,7 +14,7 @@ from itertools import chain
 from typing import TextIO
 
 from hostspecs import Finding, Message, OptaError
-from hostspecs.files import code_page, marked_encoding
+from hostspecs.files import cannot_write, code_page, marked_encoding
 
 from ..language import preferred_language, translate
 
@@ -69,9 +69,7 @@ def try_to_write(result: str | bytes) -> list[Finding]:
             sys.stdout.buffer.flush()
     except (OSError, ValueError) as cause:
         abandon(sys.stdout)
-        reason = getattr(cause, "strerror", None) or str(cause)
-        message = Message("Cannot write {file}: {reason}", file=Message("Standard output"), reason=reason)
-        return [Finding("bad-file", "error", message)]
+        return [Finding("bad-file", "error", cannot_write(Message("Standard output"), cause))]
     return []
 
 

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from hostspecs import FileError, Message, OptaError
+from hostspecs.files import error_in_row
 
 from . import limits
 from .spreadsheet_text import unguard
@@ -118,14 +119,11 @@ def _read_leniently(file: str, number: int, line: str, delimiter: str, spaced: b
     except csv.Error as cause:
         if len(line) > limits.MAX_CELL_LENGTH:
             raise limits.cell_too_long(file, number) from cause
-        message = Message("{file}, row {row}: {reason}", file=file, row=number, reason=str(cause))
-        raise FileError(message, row=number) from cause
+        raise error_in_row(FileError, file, number, str(cause)) from cause
     if cells[-1].endswith("\n"):
         raise _open_quote(file, number)
     return cells
 
 
 def _open_quote(file: str, row: int) -> FileError:
-    return FileError(
-        Message("{file}, row {row}: a quotation mark is not closed", file=file, row=row), row=row
-    )
+    return error_in_row(FileError, file, row, Message("a quotation mark is not closed"))

@@ -1,6 +1,7 @@
 """How large a table may be. The largest real lists have some tens of thousands of rows."""
 
 from hostspecs import LimitError, Message
+from hostspecs.files import error_in_row
 
 MAX_BYTES = 200_000_000
 # JSON is parsed whole, and takes about ten times its size in memory.
@@ -14,11 +15,6 @@ MAX_COLUMNS = 1_000
 MAX_LINE_LENGTH = 1_000_000
 
 
-def require_bytes(file: str, size: int, limit: int) -> None:
-    if size > limit:
-        raise LimitError(Message("{file} is larger than {limit} bytes", file=file, limit=limit))
-
-
 def require_rows(file: str, rows: int) -> None:
     if rows > MAX_ROWS:
         raise LimitError(Message("{file} has more than {limit} rows", file=file, limit=MAX_ROWS))
@@ -26,10 +22,8 @@ def require_rows(file: str, rows: int) -> None:
 
 def require_columns(file: str, row: int, columns: int) -> None:
     if columns > MAX_COLUMNS:
-        message = Message(
-            "{file}, row {row}: there are more than {limit} columns", file=file, row=row, limit=MAX_COLUMNS
-        )
-        raise LimitError(message, row=row)
+        reason = Message("there are more than {limit} columns", limit=MAX_COLUMNS)
+        raise error_in_row(LimitError, file, row, reason)
 
 
 def require_cells(file: str, row: int, cells: list[str]) -> None:
@@ -39,20 +33,10 @@ def require_cells(file: str, row: int, cells: list[str]) -> None:
 
 
 def line_too_long(file: str, row: int) -> LimitError:
-    message = Message(
-        "{file}, row {row}: the line has more than {limit} characters",
-        file=file,
-        row=row,
-        limit=MAX_LINE_LENGTH,
-    )
-    return LimitError(message, row=row)
+    reason = Message("the line has more than {limit} characters", limit=MAX_LINE_LENGTH)
+    return error_in_row(LimitError, file, row, reason)
 
 
 def cell_too_long(file: str, row: int) -> LimitError:
-    message = Message(
-        "{file}, row {row}: a cell has more than {limit} characters",
-        file=file,
-        row=row,
-        limit=MAX_CELL_LENGTH,
-    )
-    return LimitError(message, row=row)
+    reason = Message("a cell has more than {limit} characters", limit=MAX_CELL_LENGTH)
+    return error_in_row(LimitError, file, row, reason)

@@ -6,9 +6,9 @@ import os
 import re
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from pathlib import Path
 
-from hostspecs import FileError, Message, OptaError
+from hostspecs import FileError, Message
+from hostspecs.files import read_bytes, require_size
 
 from . import limits
 from .csv_file import read_csv
@@ -51,24 +51,11 @@ def open_table(
     """
     if isinstance(source, bytes):
         name, data = name or "-", source
+        require_size(name, len(data), limits.MAX_BYTES)
     else:
         name = name or os.fspath(source)
-        data = _read(name, Path(source))
-    limits.require_bytes(name, len(data), limits.MAX_BYTES)
+        data = read_bytes(source, name, limits.MAX_BYTES)
     yield Table(name, data, _read_grid(name, data, encoding, sheet, find_header), fields)
-
-
-def _read(file: str, path: Path) -> bytes:
-    try:
-        with path.open("rb") as stream:
-            limits.require_bytes(file, os.fstat(stream.fileno()).st_size, limits.MAX_BYTES)
-            # A pipe states no size.
-            return stream.read(limits.MAX_BYTES + 1)
-    except OptaError:
-        raise
-    except (OSError, ValueError) as cause:
-        reason = getattr(cause, "strerror", None) or str(cause)
-        raise FileError(Message("Cannot read {file}: {reason}", file=file, reason=reason)) from cause
 
 
 def _read_grid(
@@ -86,6 +73,6 @@ def _read_grid(
     if _MARKUP.match(text):
         raise FileError(Message("{file} is XML or HTML. Save it as XLSX or CSV", file=file))
     if _JSON.match(_COMMENT_LINE.sub("", text[:10_000])):
-        limits.require_bytes(file, len(data), limits.MAX_JSON_BYTES)
+        require_size(file, len(data), limits.MAX_JSON_BYTES)
         return read_json(file, _COMMENT_LINE.sub("", text), sheet)
     return read_csv(file, text, find_header)._replace(encoding=encoding)

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from hostspecs import FileError, Message
-from hostspecs.files import FilePath
+from hostspecs.files import FilePath, cannot_write
 
 
 def require_other_file(target: FilePath, source: FilePath) -> None:
@@ -44,8 +44,7 @@ def replacing(target: FilePath) -> Iterator[BinaryIO]:
             os.fsync(stream.fileno())
         draft.replace(path)
     except OSError as cause:
-        message = Message("Cannot write {file}: {reason}", file=file, reason=cause.strerror or str(cause))
-        raise FileError(message) from cause
+        raise FileError(cannot_write(file, cause)) from cause
     finally:
         if draft:
             with suppress(OSError):

@@ -15,7 +15,8 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 from urllib.parse import quote
 
-from hostspecs import FileError, LimitError, Message, OptionError
+from hostspecs import FileError, Message, OptionError
+from hostspecs.files import cannot_write, require_size
 
 from .piper_store import NAME, model_file
 
@@ -58,11 +59,8 @@ def fetch_voice(name: str, progress: Callable[[int, int], None]) -> Path:
                     raise FileError(Message("{file} came with a wrong checksum. Try again", file=target.name))
             for target in needed:
                 Path(drafts, target.name).replace(target)
-    except FileError:
-        raise
     except OSError as cause:
-        reason = cause.strerror or str(cause)
-        raise FileError(Message("Cannot write {file}: {reason}", file=str(model), reason=reason)) from cause
+        raise FileError(cannot_write(str(model), cause)) from cause
     return model
 
 
@@ -107,8 +105,7 @@ def _download(path: str, limit: int) -> Iterator[bytes]:
                 yield chunk
     except (OSError, ValueError, HTTPException) as cause:
         raise FileError(Message("Cannot fetch {url}: {reason}", url=url, reason=str(cause))) from cause
-    if size > limit:
-        raise LimitError(Message("{file} is larger than {limit} bytes", file=url, limit=limit))
+    require_size(url, size, limit)
 
 
 def _is_whole(path: Path, file: _File) -> bool:
