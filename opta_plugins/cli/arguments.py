@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 import re
-from typing import get_args
+from typing import Any, get_args
 
 from hostspecs import Message
 from hostspecs.options import Alphabet, Band, OptionArguments
@@ -49,7 +49,12 @@ def add_host_arguments(parser: argparse.ArgumentParser) -> None:
     add("--directory", metavar="FILE", help=Message("your own table of units and places (CSV, XLSX or JSON)"))
     add("--directory-encoding", metavar="NAME", help=Message("its encoding, where that cannot be told"))
     add("--directory-sheet", metavar="NAME", help=Message("its sheet, where it has several"))
-    add("--no-infer", action="store_true", help=Message("leave unresolved what would be inferred"))
+    add(
+        "--no-infer",
+        dest="infer",
+        action="store_false",
+        help=Message("leave unresolved what would be inferred"),
+    )
     add("--land", metavar="XX", help=Message("the Land of written call names"))
     add(
         "--band",
@@ -89,30 +94,14 @@ def add_host_arguments(parser: argparse.ArgumentParser) -> None:
 
 def host_from(args: argparse.Namespace, *, lenient: bool = False) -> Host:
     """The host for the options of `add_host_arguments`. What went wrong in loading it is reported."""
-    options: OptionArguments = {
-        "infer": not args.no_infer,
-        "land": args.land,
-        "band": args.band,
-        "role": args.role,
-        "shorten": args.shorten,
-        "carrying": args.carrying,
-        "slash": args.slash,
-        "zwo": args.zwo,
-        "digits": args.digits,
-        "alphabet": args.alphabet,
-        "long_types": args.long_types,
-    }
+    options = {name: getattr(args, name) for name in OptionArguments.__annotations__}
     host = Host(
         directory=args.directory,
         directory_encoding=args.directory_encoding,
         directory_sheet=args.directory_sheet,
-        schemes=args.scheme,
         lexicons=args.lexicon,
-        layouts=args.layout,
         lenient=lenient,
-        discover=not args.no_discover,
-        blocked=args.block,
-        hook_timeout=args.hook_timeout,
+        **plugin_settings(args),
         **options,
     )
     terminal.report(host.findings)
@@ -121,10 +110,10 @@ def host_from(args: argparse.Namespace, *, lenient: bool = False) -> Host:
 
 def plugin_host_from(args: argparse.Namespace) -> Host:
     """The host for the options of `add_plugin_arguments` alone."""
-    return Host(
-        schemes=args.scheme,
-        layouts=args.layout,
-        discover=not args.no_discover,
-        blocked=args.block,
-        hook_timeout=args.hook_timeout,
-    )
+    return Host(**plugin_settings(args))
+
+
+def plugin_settings(args: argparse.Namespace) -> dict[str, Any]:
+    """The options of `add_plugin_arguments`, as arguments of `Host`."""
+    chosen = {"blocked": args.block, "discover": not args.no_discover, "hook_timeout": args.hook_timeout}
+    return {"schemes": args.scheme, "layouts": args.layout, **chosen}

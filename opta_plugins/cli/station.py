@@ -9,7 +9,7 @@ import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from hostspecs import FileError, Finding, Message, MissingExtraError
 from hostspecs.files import MAX_TEXT_FILE_BYTES
@@ -18,7 +18,7 @@ from ..service.listening import SWITCH_SECONDS, has_server
 from ..station.config import write_new_file
 from ..station.log import Log
 from . import terminal
-from .arguments import HOOK_TIMEOUT, add_plugin_arguments
+from .arguments import HOOK_TIMEOUT, add_plugin_arguments, plugin_settings
 
 _STOPS = (signal.SIGINT, signal.SIGTERM)
 _MARKS = {"info": Message("ok"), "warning": Message("FAULT"), "error": Message("FAULT")}
@@ -54,17 +54,12 @@ def run(args: argparse.Namespace) -> int:
     return _test(args) if args.test else _serve(args)
 
 
-def _plugins(args: argparse.Namespace) -> dict[str, Any]:
-    chosen = {"blocked": args.block, "discover": not args.no_discover, "hook_timeout": args.hook_timeout}
-    return {"schemes": args.scheme, "layouts": args.layout, **chosen}
-
-
 def _test(args: argparse.Namespace) -> int:
     from ..station.assembly import Assembly
     from ..station.selftest import trial
 
     faults = 0
-    for finding in trial(Assembly(args.file, lambda findings: None, **_plugins(args))):
+    for finding in trial(Assembly(args.file, lambda findings: None, **plugin_settings(args))):
         faults += finding.severity != "info"
         mark = terminal.translated(_MARKS[finding.severity])
         _say(f"{mark:7}{terminal.translated(finding.message)}")
@@ -79,7 +74,7 @@ def _serve(args: argparse.Namespace) -> NoReturn:
     from ..station.assembly import Assembly
     from ..station.running import open_door, running
 
-    parts = Assembly(args.file, terminal.report, **_plugins(args))
+    parts = Assembly(args.file, terminal.report, **plugin_settings(args))
     door = open_door(parts)
     log = sys.stdout = sys.stderr = Log(sys.stderr)
     terminal.show_log()
