@@ -116,13 +116,7 @@ class Opta(str):
         for block in BLOCKS[kind]:
             value, width = blocks.pop(block.field, ""), block.end - block.start
             if len(value) > width:
-                message = Message(
-                    "{value!r} does not fit the {width} cells of block {block}",
-                    value=value,
-                    width=width,
-                    block=block.number,
-                )
-                raise BuildError(message, position=block.start + 1)
+                raise BuildError(does_not_fit(value, width, block.number), position=block.start + 1)
             text += value.zfill(width) if block.field == "itsi" else value.ljust(width)
         if blocks:
             raise TypeError(f"the {kind} layout has no block {next(iter(blocks))!r}")
@@ -140,6 +134,12 @@ class Opta(str):
 
     def __delattr__(self, name: str) -> NoReturn:
         raise AttributeError("an Opta cannot be changed")
+
+
+def does_not_fit(value: str, width: int, block: str) -> Message:
+    return Message(
+        "{value!r} does not fit the {width} cells of block {block}", value=value, width=width, block=block
+    )
 
 
 @lru_cache(maxsize=4096)

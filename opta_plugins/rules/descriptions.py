@@ -26,17 +26,15 @@ def under_land_rule(description: Description, land: str) -> bool:
     return description.land == land and not (own_rule or description.issi)
 
 
+def address(description: Description, **blocks: str) -> Opta:
+    """The address with the description's blocks 1 to 3, and these blocks after them."""
+    land, organisation, region = description.land, description.organisation, description.region
+    return Opta.from_blocks(land=land, organisation=organisation, region=region, **blocks)
+
+
 def alias(description: Description, local: str, function: str, ordinal: str) -> Opta:
     """The address with blocks 4.1 to 4.3 as the Land has filled them."""
-    return Opta.from_blocks(
-        land=description.land,
-        organisation=description.organisation,
-        region=description.region,
-        local=local,
-        function=function,
-        ordinal=ordinal,
-        suffix=description.suffix,
-    )
+    return address(description, local=local, function=function, ordinal=ordinal, suffix=description.suffix)
 
 
 def missing(field: str, rule: str) -> BuildError:

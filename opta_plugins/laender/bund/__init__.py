@@ -6,11 +6,11 @@ plugin has named, and calls a name of its own making inferred.
 
 from __future__ import annotations
 
-from hostspecs import CallName, Description, Finding, Opta, Options, hookimpl
+from hostspecs import CallName, Description, Opta, Options, hookimpl
 
 from ...rules import adapting, alias
 from . import birth, clear_text
-from .checks import check
+from .checks import opta_check as opta_check
 
 
 @hookimpl
@@ -25,11 +25,6 @@ def opta_call_name(opta: Opta, place: str | None, options: Options) -> CallName:
 @hookimpl
 def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Options) -> CallName:
     return adapting.as_usual(name, options)
-
-
-@hookimpl
-def opta_check(opta: Opta) -> list[Finding]:
-    return check(opta)
 
 
 @hookimpl

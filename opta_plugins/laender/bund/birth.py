@@ -52,9 +52,4 @@ def build(description: Description) -> Opta:
     issi = read_issi(description.issi)
     if issi is None:
         raise BuildError(Message("{text!r} is neither an ISSI nor an ITSI", text=description.issi))
-    return Opta.from_blocks(
-        land=description.land,
-        organisation=description.organisation,
-        region=description.region,
-        itsi=NETWORK + issi.zfill(8),
-    )
+    return descriptions.address(description, itsi=NETWORK + issi.zfill(8))

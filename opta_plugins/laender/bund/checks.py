@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from hostspecs import Finding, Message, Opta
+from hostspecs import Finding, Message, Opta, hookimpl
 from hostspecs.address import LAENDER, ORGANISATIONS
 
 from ...rules import blocks, checks
@@ -14,7 +14,8 @@ from . import birth, clear_text
 _STRAY = re.compile(r"[^\w #&()+,./>-]")
 
 
-def check(opta: Opta) -> list[Finding]:
+@hookimpl
+def opta_check(opta: Opta) -> list[Finding]:
     """Block 3 is left to the Land wherever its rule applies, because a Land may have codes of its own."""
     findings = _organisation(opta)
     if opta.land == "BU" or not blocks.under_land_rule(opta):

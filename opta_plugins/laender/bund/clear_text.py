@@ -80,10 +80,4 @@ def build(description: Description) -> Opta:
     if not description.name:
         raise descriptions.missing("name", "Bund 3.4.1")
     descriptions.refuse_unused(description, "place", "local", "site", "type", "number", "ordinal")
-    return Opta.from_blocks(
-        land=description.land,
-        organisation=description.organisation,
-        region=description.region,
-        clear_text=description.name.upper(),
-        suffix=description.suffix,
-    )
+    return descriptions.address(description, clear_text=description.name.upper(), suffix=description.suffix)

@@ -6,14 +6,14 @@ kennzahlen.py the numbers. The plan's lists are the tables beside them.
 
 from __future__ import annotations
 
-from hostspecs import CallName, Description, Finding, Opta, Options, Part, hookimpl
+from hostspecs import CallName, Finding, Opta, Options, Part, hookimpl
 from speech.unit_types import type_name
 
 from ...rules import adapting, blocks
 from ...rules.pieces import certain, counter, join
 from ...rules.schemes.patterns import Form
 from . import kennzahlen, sites
-from .building import build
+from .building import opta_build as opta_build
 from .checks import check
 from .sites import LAND
 from .written import read_name
@@ -79,8 +79,3 @@ def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Opt
 @hookimpl
 def opta_check(opta: Opta) -> list[Finding] | None:
     return check(opta) if opta.land == LAND and blocks.under_land_rule(opta) else None
-
-
-@hookimpl
-def opta_build(description: Description) -> Opta | None:
-    return build(description)

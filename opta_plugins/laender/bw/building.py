@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from hostspecs import Description, Opta
+from hostspecs import Description, Opta, hookimpl
 from speech.unit_types import type_key
 
 from ...rules import blocks, descriptions
 from . import kennzahlen, sites
 
 
-def build(description: Description) -> Opta | None:
+@hookimpl
+def opta_build(description: Description) -> Opta | None:
     if not descriptions.under_land_rule(description, sites.LAND):
         return None
     descriptions.refuse_unused(description, "name")

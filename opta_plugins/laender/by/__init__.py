@@ -7,13 +7,13 @@ sites.py has the keyword and the place, kennzahlen.py the numbers. The annexes a
 
 from __future__ import annotations
 
-from hostspecs import CallName, Description, Finding, Message, Opta, Options, Part, hookimpl
+from hostspecs import CallName, Finding, Message, Opta, Options, Part, hookimpl
 
 from ...rules import adapting, blocks
 from ...rules.pieces import certain, join
 from ...rules.schemes.patterns import Form
 from . import kennzahlen, sites
-from .building import build
+from .building import opta_build as opta_build
 from .checks import check
 from .sites import LAND
 from .written import find_kennzahl, read_name
@@ -73,8 +73,3 @@ def _with_slashes(name: CallName, end: int) -> CallName:
 @hookimpl
 def opta_check(opta: Opta) -> list[Finding] | None:
     return check(opta) if opta.land == LAND and blocks.under_land_rule(opta) else None
-
-
-@hookimpl
-def opta_build(description: Description) -> Opta | None:
-    return build(description)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from hostspecs import BuildError, Description, Message, Opta
-from hostspecs.address import LAENDER
+from hostspecs import BuildError, Description, Opta, hookimpl
+from hostspecs.address import LAENDER, does_not_fit
 
 from ...rules import blocks, descriptions
 from . import annexes, sites
@@ -15,7 +15,8 @@ _POWDER = re.compile(r"(TLF.*\d)[ -]*(?:P|(?:mit )?Pulver)", re.IGNORECASE)
 _TYPE_CELLS = 6
 
 
-def build(description: Description) -> Opta | None:
+@hookimpl
+def opta_build(description: Description) -> Opta | None:
     if not descriptions.under_land_rule(description, sites.LAND):
         return None
     descriptions.refuse_unused(description, "name")
@@ -74,7 +75,7 @@ def _function_and_ordinal(description: Description) -> tuple[str, str]:
     powder = _POWDER.fullmatch(written)
     found = _rows(powder[1] if powder else written, number)
     if not found and number and int(number) <= annexes.LAST_FUNCTION:
-        return _own_function(written, number), description.ordinal
+        return _unlisted_function(written, number), description.ordinal
     found = annexes.likeliest(found, description.organisation, description.ordinal)
     if not written:
         found = [row for row in found if not row.cells] or found
@@ -104,15 +105,9 @@ def _rows(written: str, number: str) -> list[annexes.Row]:
     return [row for row in found if row.has(number)]
 
 
-def _own_function(written: str, number: str) -> str:
+def _unlisted_function(written: str, number: str) -> str:
     """2.3.2.1 leaves the functions that Anlage 2.0 does not list to the organisations."""
     cells = descriptions.short_type(written).upper().replace(" ", "")
     if len(cells) > _TYPE_CELLS:
-        message = Message(
-            "{value!r} does not fit the {width} cells of block {block}",
-            value=written,
-            width=_TYPE_CELLS,
-            block="4.2",
-        )
-        raise BuildError(message)
+        raise BuildError(does_not_fit(written, _TYPE_CELLS, "4.2"))
     return cells.ljust(_TYPE_CELLS) + str(int(number)).rjust(2)

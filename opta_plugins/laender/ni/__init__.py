@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from hostspecs import CallName, Description, Finding, Message, Opta, Options, Part, hookimpl
+from hostspecs import CallName, Finding, Message, Opta, Options, Part, hookimpl
 from speech.unit_types import type_name
 
 from ...rules import adapting, blocks
@@ -15,7 +15,7 @@ from ...rules.alias import vehicle_type
 from ...rules.pieces import NOTHING, certain, counter, inferred, join, unresolved
 from ...rules.schemes.patterns import Form
 from . import sites, tables
-from .building import build
+from .building import opta_build as opta_build
 from .checks import check
 from .sites import LAND
 from .written import read_name
@@ -99,8 +99,3 @@ def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Opt
 @hookimpl
 def opta_check(opta: Opta) -> list[Finding] | None:
     return check(opta) if _applies(opta) else None
-
-
-@hookimpl
-def opta_build(description: Description) -> Opta | None:
-    return build(description)

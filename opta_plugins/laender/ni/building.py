@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from hostspecs import Description, Opta
+from hostspecs import Description, Opta, hookimpl
 
 from ...rules import blocks, descriptions
 from ...rules.type_table import type_cells
@@ -14,7 +14,8 @@ from .sites import LAND
 _HELICOPTER = "RTH"
 
 
-def build(description: Description) -> Opta | None:
+@hookimpl
+def opta_build(description: Description) -> Opta | None:
     is_helicopter = (description.land, description.organisation) == (LAND, "CHR") and not description.issi
     is_federal = sites.is_federal_unit(description.land, description.region, description.local)
     if not (is_helicopter or descriptions.under_land_rule(description, "BU" if is_federal else LAND)):
@@ -70,7 +71,7 @@ def _code(description: Description, code: str) -> str:
     """The Kennung. The place has no cells, so it must be what block 3 or the Kennung says anyway."""
     code = code and code.zfill(2)
     if not description.region:
-        for row in tables.statewide_rows():
+        for row in tables.rows("statewide"):
             if code in ("", row["code"]) and descriptions.is_called(description.place, row["holder"]):
                 return row["code"]
     where = sites.place(description.region, code, None, True)
@@ -84,7 +85,7 @@ def _code(description: Description, code: str) -> str:
 
 def _with_task_force(description: Description, function: str) -> str:
     """3.6: only "MTF" before the type tells a Task Force from the Polizeidirektion with its Kennung."""
-    holders = (row["holder"] for row in tables.statewide_rows() if row["function"])
+    holders = (row["holder"] for row in tables.rows("statewide") if row["function"])
     is_marked = function.startswith(tables.TASK_FORCE) and function != tables.TASK_FORCE
     if is_marked or not descriptions.is_called(description.place, *holders):
         return function

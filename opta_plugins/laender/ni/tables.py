@@ -32,7 +32,8 @@ def split(cells: str) -> tuple[str, str]:
 
 
 @cache
-def _rows(name: str) -> list[Row]:
+def rows(name: str) -> list[Row]:
+    """The rows of a table in this folder."""
     return read_table(_HERE / f"{name}.tsv")
 
 
@@ -48,28 +49,24 @@ def mismatch(function: str, number: str) -> list[Finding]:
 
 @cache
 def cities() -> dict[str, str]:
-    return {row["code"]: row["city"] for row in _rows("cities")}
+    return {row["code"]: row["city"] for row in rows("cities")}
 
 
 def code_range(code: str) -> Row | None:
-    return next((row for row in _rows("ranges") if int(row["first"]) <= int(code) <= int(row["last"])), None)
+    return next((row for row in rows("ranges") if int(row["first"]) <= int(code) <= int(row["last"])), None)
 
 
 @cache
 def range_owners() -> frozenset[str]:
     """The Hilfsorganisationen that have a range of their own."""
-    return frozenset(row["for"] for row in _rows("ranges") if row["for"].isupper()) - {"FW"}
-
-
-def statewide_rows() -> list[Row]:
-    return _rows("statewide")
+    return frozenset(row["for"] for row in rows("ranges") if row["for"].isupper()) - {"FW"}
 
 
 def statewide(code: str, function: str) -> Row | None:
     """Who has this Kennung in an address without block 3. A bare MTF is the vehicle of that name."""
     marked = function.upper() if len(function) > 3 or code in ("09", "10") else ""
     is_task_force = marked.startswith(TASK_FORCE)
-    for row in statewide_rows():
+    for row in rows("statewide"):
         if row["code"] == code.zfill(2) and is_task_force == bool(row["function"]):
             return row
     return None
@@ -84,7 +81,7 @@ def within(span: str, number: str) -> bool:
 def special_function(function: str, has_region: bool, code: str, number: str) -> Row | None:
     """The row for a unit that the Erlass itself describes."""
     is_office = not has_region and TASK_FORCE not in function
-    for row in _rows("functions"):
+    for row in rows("functions"):
         if row["function"]:
             if fnmatchcase(function.upper().rstrip(" -0123456789"), row["function"]):
                 return row

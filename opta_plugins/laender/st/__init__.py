@@ -6,13 +6,13 @@ not its name, and Anlage 3 with those numbers was not to be had. So the place co
 
 from __future__ import annotations
 
-from hostspecs import CallName, Description, Finding, Opta, Options, Part, hookimpl
+from hostspecs import CallName, Finding, Opta, Options, Part, hookimpl
 from hostspecs.address import ORGANISATIONS
 
 from ...rules import adapting, blocks
 from ...rules.pieces import certain, join
 from ...rules.schemes.patterns import Form
-from .building import build
+from .building import opta_build as opta_build
 from .checks import AUTHORITIES, check
 from .numbers import LAND, numbers
 from .written import read_name
@@ -84,8 +84,3 @@ def opta_adapt(name: CallName, opta: Opta | None, land: str | None, options: Opt
 @hookimpl
 def opta_check(opta: Opta) -> list[Finding] | None:
     return check(opta) if opta.land == LAND and blocks.under_land_rule(opta) else None
-
-
-@hookimpl
-def opta_build(description: Description) -> Opta | None:
-    return build(description)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from hostspecs import Description, Opta
+from hostspecs import Description, Opta, hookimpl
 
 from ...rules import blocks, descriptions
 from .numbers import FIXED_STATION, HANDHELD, LAND, as_listed, types
 
 
-def build(description: Description) -> Opta | None:
+@hookimpl
+def opta_build(description: Description) -> Opta | None:
     """The site's number stands for the place (2.3), so a place may be given beside it."""
     if not descriptions.under_land_rule(description, LAND):
         return None

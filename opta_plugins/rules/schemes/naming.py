@@ -1,4 +1,4 @@
-"""The rule of a scheme that has a form of its own."""
+"""The rule of a scheme that states the form of its names, and amends no Land's plugin."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from speech.unit_types import type_name
 
 from .. import adapting, blocks, checks
 from ..alias import vehicle_type
-from ..pieces import NOTHING, certain, counter, inferred, join, unresolved
+from ..pieces import NOTHING, certain, counter, join, unresolved
 from . import building, sites
 from .patterns import Field, Form
 from .scheme import Scheme, types
@@ -23,7 +23,7 @@ _NO_ORDINAL = Finding(
 )
 
 
-class OwnRule:
+class FormRule:
     """Names, checks and builds addresses from the form, the layouts and the table."""
 
     def __init__(self, scheme: Scheme) -> None:
@@ -48,10 +48,7 @@ class OwnRule:
         scheme = self.scheme
         seat = blocks.named_place(place) if place else sites.kreis(scheme, opta.land, opta.region, infer)
         if not place and not (scheme.evidence == "regulation" and opta.region in scheme.region_names):
-            message = Message(
-                "A control room that serves several Kreise may have another name than that of its seat"
-            )
-            seat = join(seat, inferred(Finding("control-room-inferred", "info", message)))
+            seat = join(seat, blocks.seat_in_doubt())
         name = join(sites.control_room_keyword(scheme), seat, counter(opta.ordinal, " "))
         return scheme.spoken(name)._replace(unit_type="Leitstelle")
 
@@ -138,17 +135,17 @@ class OwnRule:
         if blocks.is_control_room(opta) or not scheme.addresses_known:
             return findings
         local = sites.split(scheme, opta.local)
-        own = []
+        of_scheme = []
         if local is None or (scheme.layouts and not local.as_declared):
-            own.append(sites.layout_finding(scheme, opta.local))
+            of_scheme.append(sites.layout_finding(scheme, opta.local))
         if opta.function and not opta.ordinal and "serial" in self.required:
-            own.append(_NO_ORDINAL)
+            of_scheme.append(_NO_ORDINAL)
         if scheme.evidence == "regulation" and not scheme.form_doubt.findings:
-            own = [finding._replace(severity="error") for finding in own]
-        own += _stray_digits(opta)
+            of_scheme = [finding._replace(severity="error") for finding in of_scheme]
+        of_scheme += _stray_digits(opta)
         if local and local.number:
-            own += types(scheme, opta.organisation).mismatch(opta.function, local.number)
-        return findings + own
+            of_scheme += types(scheme, opta.organisation).mismatch(opta.function, local.number)
+        return findings + of_scheme
 
     def build(self, description: Description) -> Opta | None:
         return building.build(self.scheme, description) if self.scheme.addresses_known else None

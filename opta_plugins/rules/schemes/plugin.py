@@ -19,7 +19,7 @@ from ..written import keyword_in, numbers_in, place_names, with_type
 from . import sites
 from .amending import Amendment
 from .loading import read_scheme
-from .naming import OwnRule
+from .naming import FormRule
 from .scheme import Scheme, stations, types
 
 _Answers = Sequence[Sequence[Finding]]
@@ -33,7 +33,7 @@ class SchemePlugin:
 
     def __init__(self, scheme: Scheme) -> None:
         self.scheme = scheme
-        self._rule = Amendment(scheme, scheme.amends) if scheme.amends else OwnRule(scheme)
+        self._rule = Amendment(scheme, scheme.amends) if scheme.amends else FormRule(scheme)
         words = (*scheme.keywords_2m.items(), *scheme.keywords.items())
         self._organisations = {word.lower(): organisation for organisation, word in words}
 
