@@ -5,14 +5,9 @@ import re
 from .lexicon import Lexicon
 from .short_forms import usual_words
 from .spelling import LETTERS, ROMAN, apart, is_sayable, word_or_letters
+from .tables import column
 from .unit_types import bundled_types, type_key, type_name, with_slash
 
-# Pieces of types that the rule of thumb in `word_or_letters` would get wrong.
-_PIECES = {"KATS": "KatS", "KAT": "Kat", "SAN": "San", "ÖL": "Öl", "OEL": "Öl", "LOG": "Log", "IUK": "I U K"}
-_PIECES |= {"TUS": "T U S", "TAU": "Taucher", "MES": "Mess", "TRP": "Trupp", "BETR": "Betreuung"}
-_PIECES |= {"ABCER": "A B C Erkunder", "ARZTTRKW": "Arzt T R K W", "BEH": "Beh", "BTKOMBI": "B T Kombi"}
-_PIECES |= {"BELKW": "Bel K W", "DEKONV": "Dekon V", "MASTKW": "Mast K W"}
-_PIECES |= {"SANEL": "San E L", "STÜTZP": "Stützpunkt", "ÖEL": "Ö E L"}
 _ROMAN = {"I": "1", **ROMAN, "V": "5"}
 _LONGEST_CELL = 6
 _ROMAN_SIZE = re.compile(r"(?:(?<=MLW)|(?<=GKW)) ?(IV|V|I{1,3})$|(?<= )(IV|III|II)$")
@@ -46,7 +41,7 @@ def _runs(text: str, lexicon: Lexicon, long_types: bool) -> str:
 
 def _run(letters: str, lexicon: Lexicon, long_types: bool) -> str:
     key = type_key(letters)
-    if piece := _PIECES.get(letters.upper()):
+    if piece := column("type-pieces", "written", "words").get(letters.upper()):
         return piece
     if long_types and key in lexicon.types:
         return lexicon.types[key]
@@ -64,7 +59,8 @@ def _leading_type(letters: str) -> int:
     if letters.isupper() and len(letters) <= _LONGEST_CELL:
         for size in range(len(letters) - 2, 1, -1):
             known = bundled_types().get(type_key(letters[:size]))
-            splits = letters[size:] in _PIECES or (size > 2 and not is_sayable(letters))
+            is_piece = letters[size:] in column("type-pieces", "written", "words")
+            splits = is_piece or (size > 2 and not is_sayable(letters))
             if known and known.short != known.long and splits:
                 return size
     return 0
