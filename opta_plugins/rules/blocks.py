@@ -14,25 +14,25 @@ from .pieces import certain, counter, guess, inferred, join, unresolved
 # Bund Anlage 2 has LTS and BW 3.3.5 has ILS. Radios use both everywhere.
 CONTROL_ROOMS = frozenset({"LTS", "ILS"})
 
-_OWN_RULE = ("THW", "CHR")
+_OUTSIDE_LAND_RULE = ("THW", "CHR")
 
 Naming = Callable[[District], str]
 
 
 def under_land_rule(opta: Opta) -> bool:
-    """Whether a Land's rule applies. Police, THW and helicopters have their own (BY preamble, BW 2).
+    """Whether a Land's rule applies. Police, THW and helicopters have separate rules (BY preamble, BW 2).
 
     >>> under_land_rule(Opta("HEFW KS 1    HLF20")), under_land_rule(Opta("HEPOLKS FALKE 1"))
     (True, False)
     """
     if opta.kind != "alias":
         return False
-    return opta.organisation not in _OWN_RULE if opta.organisation else not is_land_alone(opta)
+    return opta.organisation not in _OUTSIDE_LAND_RULE if opta.organisation else not is_land_alone(opta)
 
 
 def name_under_land_rule(name: CallName, opta: Opta | None = None) -> bool:
     """The same for a name, whose keyword tells if its address is not known."""
-    return under_land_rule(opta) if opta else organisation_of(name.parts[0].text) not in _OWN_RULE
+    return under_land_rule(opta) if opta else organisation_of(name.parts[0].text) not in _OUTSIDE_LAND_RULE
 
 
 def is_land_alone(opta: Opta) -> bool:

@@ -20,10 +20,10 @@ _NAME_AND_SIZE = re.compile(r"(\D*)(.*)")
 
 
 def under_land_rule(description: Description, land: str) -> bool:
-    """Whether the unit is one that this Land's own rule covers."""
+    """Whether the unit is one that this Land's rule covers."""
     known = ORGANISATIONS.get(description.organisation)
-    own_rule = description.organisation in ("THW", "CHR") or (known is not None and known.layout != "alias")
-    return description.land == land and not (own_rule or description.issi)
+    is_exempt = description.organisation in ("THW", "CHR") or (known is not None and known.layout != "alias")
+    return description.land == land and not (is_exempt or description.issi)
 
 
 def address(description: Description, **blocks: str) -> Opta:
@@ -182,10 +182,10 @@ def function_cells(description: Description, table: TypeTable | None = None) -> 
 
 def _only_spelling(description: Description, table: TypeTable) -> str | None:
     """The abbreviation in the type's own rows if they have just one, or else the first for the same name."""
-    own = table.by_type(description.type) if description.type else table.by_number(description.number)
-    names = {(row.number, row.name) for row in own}
+    matching = table.by_type(description.type) if description.type else table.by_number(description.number)
+    names = {(row.number, row.name) for row in matching}
     alike = [row for row in table.rows if (row.number, row.name) in names] if len(names) == 1 else []
-    for rows in (own, alike):
+    for rows in (matching, alike):
         spellings = [type_cells(each) for row in rows for each in row.types]
         if fitting := [each for each in dict.fromkeys(spellings) if len(each) <= _FUNCTION_CELLS]:
             return fitting[0] if len(fitting) == 1 or rows is alike else None

@@ -90,9 +90,9 @@ def write_extended(
 
     ``rows`` pairs each of its rows with the cells to add. A heading that is taken gets a number.
     """
-    own = table.headings + [""] * (width - len(table.headings))
+    existing = table.headings + [""] * (width - len(table.headings))
     # A column "data.status" stands for the key "data".
-    headings = distinct(headings, [heading.partition(".")[0] for heading in own])
+    headings = distinct(headings, [heading.partition(".")[0] for heading in existing])
     if isinstance(target, str | os.PathLike) and table.format == output_format(target) != "csv":
         if table.format == "xlsx":
             from .xlsx_writing import extend_workbook
@@ -102,11 +102,12 @@ def write_extended(
             return
         if not table.header_row:
             _write_json(
-                target, (_record(own, row) | dict(zip(headings, added, strict=True)) for row, added in rows)
+                target,
+                (_record(existing, row) | dict(zip(headings, added, strict=True)) for row, added in rows),
             )
             return
     cells = ([*row.cells, *[""] * (width - len(row.cells)), *added] for row, added in rows)
-    write_table(target, [*own, *headings], cells, delimiter)
+    write_table(target, [*existing, *headings], cells, delimiter)
 
 
 def append_rows(table: Table, target: FilePath, rows: Sequence[Sequence[str]]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import traceback
 from collections import Counter
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -26,10 +27,10 @@ _THREADS = (
 
 
 class Probe:
-    """A plugin, loaded as a host loads it, and the breaches found so far. ``hooks`` lack their prefix."""
+    """A plugin, loaded as a host loads it, and the failures found so far. ``hooks`` lack their prefix."""
 
     def __init__(self, plugin: object) -> None:
-        self._breaches: dict[tuple[str, str], str] = {}
+        self._failures: dict[tuple[str, str], str] = {}
         self._counts: Counter[tuple[str, str]] = Counter()
         self._worked: list[tuple[str, Arguments, str]] = []
         self.answered: set[str] = set()
@@ -39,46 +40,46 @@ class Probe:
         if isinstance(plugin, str):
             if not (declared := [each for each in installed() if each.name == plugin]):
                 fix = 'Declare it under [project.entry-points.opta] and run "pip install -e ." again'
-                self.breach("loading", "no installed package has an entry point of this name", fix)
+                self.fail("loading", "no installed package has an entry point of this name", fix)
                 return
             offered = declared[0]
         try:
             loaded = offered.load()
             self.plugin = loaded() if isinstance(loaded, type) else loaded
         except FAULTS as error:
-            self.breach("loading", describe(error), "It must import, and a class must need no arguments")
+            self.fail("loading", describe(error), "It must import, and a class must need no arguments")
             return
         try:
             found = implementations(self.plugin, _PLUGIN_NAME)
         except FAULTS as error:
-            self.breach(
+            self.fail(
                 "loading", describe(error), "Mark each hook with @hookimpl, and name only its arguments"
             )
             return
         self._manager = new_manager()
         self._manager.register(self.plugin, _PLUGIN_NAME)
-        self._ours = Registry(built_in())
+        self._built_in = Registry(built_in())
         self._wrapped = {hook for hook, implementation in found if implementation.wrapper}
         self.hooks = {hook.removeprefix("opta_") for hook, _ in found if hasattr(hooks, hook)}
         for name in dir(hooks):
             if name.startswith("opta_") and hasattr(self.plugin, name) and name not in dict(found):
-                self.breach(name, "is never called", "Mark it with @hookimpl")
+                self.fail(name, "is never called", "Mark it with @hookimpl")
 
-    def breach(self, where: str, what: str, fix: str) -> None:
-        """Note a breach. Of those with the same fix, the first stands for all."""
-        self._breaches.setdefault((where, fix), what)
+    def fail(self, where: str, what: str, fix: str) -> None:
+        """Note a failure. Of those with the same fix, the report shows the first and counts the others."""
+        self._failures.setdefault((where, fix), what)
         self._counts[where, fix] += 1
 
     def report(self) -> str:
-        """All breaches, or nothing."""
+        """All failures, or nothing."""
         lines = []
-        for (where, fix), what in self._breaches.items():
+        for (where, fix), what in self._failures.items():
             more = self._counts[where, fix] - 1
             lines.append(f"- {where}: {what}{f' (and {more} more)' if more else ''}\n  Fix: {fix}.")
         return "\n".join([f"The plugin {self.name} breaks the contract:", *lines]) if lines else ""
 
     def ask(self, name: str, arguments: Arguments, case: str, foreign: bool = False) -> Any:
-        """The raw answer if a host would take it, or else None. ``foreign`` cases allow only None."""
+        """The raw answer if a host would take it, or else None. A ``foreign`` Land allows only None."""
         if name not in self.hooks:
             return None
         hook = f"opta_{name}"
@@ -87,26 +88,26 @@ class Probe:
         try:
             for given in self._answers(hook, arguments):
                 if foreign:
-                    self.breach(hook, f"answered {given!r:.100} for {case}", other_land)
+                    self.fail(hook, f"answered {given!r:.100} for {case}", other_land)
                     continue
                 self.answered.add(name)
-                if self._is_sound(hook, given, arguments, case) and taken is None:
+                if self._is_valid(hook, given, arguments, case) and taken is None:
                     taken = given
         except REFUSALS.get(hook, ()) as error:
             if foreign:
-                self.breach(hook, f"raised {describe(error)} for {case}", other_land)
+                self.fail(hook, f"raised {describe(error)} for {case}", other_land)
             else:
                 self.answered.add(name)
         except FAULTS as error:
             fix = "Return None for what you do not know. Blocks may hold anything, and opta may be None"
-            self.breach(hook, f"raised {describe(error)}{_line(error)} for {case}", fix)
+            self.fail(hook, f"raised {describe(error)}{_line(error)} for {case}", fix)
             return taken
         if not foreign:
             self._worked.append((name, arguments, case))
         return taken
 
-    def ask_again_elsewhere(self) -> None:
-        """Repeat in another thread each call that worked in this one, which made the plugin."""
+    def repeat_in_another_thread(self) -> None:
+        """Repeat each call that worked, from a thread other than the one that created the plugin."""
         with ThreadPoolExecutor(1) as thread:
             thread.submit(self._repeat).result()
 
@@ -119,47 +120,47 @@ class Probe:
                 continue
             except FAULTS as error:
                 what = f"raised {describe(error)}{_line(error)} in another thread for {case}"
-                self.breach(hook, what, _THREADS)
+                self.fail(hook, what, _THREADS)
 
     def _answers(self, hook: str, arguments: Arguments) -> list[Any]:
-        """The plugin's answers. A wrapper gets those of our plugins, which count only if changed."""
+        """The plugin's answers. A wrapper gets those of the built-in plugins, which count only if changed."""
         caller, named = getattr(self._manager.hook, hook), self._named(hook, arguments)
         is_first = caller.spec.opts["firstresult"]
-        ours: list[Any] = []
+        inner: list[Any] = []
         refusal = None
         if hook in self._wrapped:
             subject = named.get("opta") or named.get("description")
             land = named.get("land") or (subject and subject.land)
             try:
                 if is_first:
-                    ours = [self._ours.first(hook, [], land, **named).value]
+                    inner = [self._built_in.first(hook, [], land, **named).value]
                 else:
-                    ours = self._ours.all(hook, [], land, **named)
+                    inner = self._built_in.all(hook, [], land, **named)
             except REFUSALS.get(hook, ()) as error:
-                ours, refusal = [error], error
+                inner, refusal = [error], error
         try:
-            given = caller.call_extra([_answering(each) for each in reversed(ours)], named)
+            given = caller.call_extra([_answering(each) for each in reversed(inner)], named)
         except REFUSALS.get(hook, ()) as error:
             if error is refusal:
                 return []
             raise
         answers = map(whole_answer, [given] if is_first else given or ())
-        return [each for each in answers if each is not None and each not in ours]
+        return [each for each in answers if each is not None and each not in inner]
 
     def _named(self, hook: str, arguments: Arguments) -> dict[str, Any]:
         return dict(zip(getattr(self._manager.hook, hook).spec.argnames, arguments, strict=True))
 
-    def _is_sound(self, hook: str, given: Any, arguments: Arguments, case: str) -> bool:
+    def _is_valid(self, hook: str, given: Any, arguments: Arguments, case: str) -> bool:
         try:
             usual = accepted(hook, given, self._named(hook, arguments))
         except FAULTS as error:
             fix = "Give an answer of that kind, or None"
             if hook == "opta_display" and isinstance(given, str):
                 fix = "Return None where the label does not fit. In ASCII an umlaut takes two cells"
-            self.breach(hook, f"{error} for {case}", fix)
+            self.fail(hook, f"{error} for {case}", fix)
             return False
         for what, fix in _flaws(hook, given, usual):
-            self.breach(hook, f"{what} for {case}", fix)
+            self.fail(hook, f"{what} for {case}", fix)
         return True
 
 
@@ -198,7 +199,5 @@ def _unsayable(words: str, is_said: Callable[[str], bool]) -> str:
 
 
 def _line(error: BaseException) -> str:
-    trace = error.__traceback__
-    while trace and trace.tb_next:
-        trace = trace.tb_next
-    return f" at {trace.tb_frame.f_code.co_filename}:{trace.tb_lineno}" if trace else ""
+    frames = traceback.extract_tb(error.__traceback__)
+    return f" at {frames[-1].filename}:{frames[-1].lineno}" if frames else ""

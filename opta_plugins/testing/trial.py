@@ -62,12 +62,12 @@ class Trial:
                 self._description(description)
         probe.ask("lexicon", (), "its entries")
         probe.ask("voices", (), "its voices")
-        probe.ask_again_elsewhere()
+        probe.repeat_in_another_thread()
 
         silent = probe.hooks - probe.answered
         for name in sorted(silent if not probe.answered else silent & _MUST_ANSWER):
             fix = "Pass addresses or names that it answers as samples, units as descriptions, or payloads"
-            probe.breach(f"opta_{name}", "answered no sample, so nothing was checked", fix)
+            probe.fail(f"opta_{name}", "answered no sample, so nothing was checked", fix)
 
     def _address(self, opta: Opta) -> None:
         probe, case, foreign = self._probe, repr(opta), opta.land not in self._laender
@@ -82,11 +82,11 @@ class Trial:
         ):
             if first != second:
                 fix = "Give the same answer to the same question: the host caches it"
-                probe.breach(hook, f"answered {first!r:.60} and then {second!r:.60} for {case}", fix)
+                probe.fail(hook, f"answered {first!r:.60} and then {second!r:.60} for {case}", fix)
         placed = probe.ask("call_name", (opta, PLACE, Options()), f"{case} with a place", foreign)
         if isinstance(placed, CallName) and opta.local and placed.place and PLACE not in placed.text:
             fix = "Use the argument place where it is not None: the user's directory outranks your table"
-            probe.breach("opta_call_name", f"answered {placed.text!r} for {case} in {PLACE}", fix)
+            probe.fail("opta_call_name", f"answered {placed.text!r} for {case} in {PLACE}", fix)
         if probe.hooks & {"adapt", "speech", "display"}:
             name = (self._plain_host if foreign else self._host).resolve(opta).name
             self._renderings(name, opta, opta.land, case, foreign)
@@ -130,14 +130,14 @@ class Trial:
                 fix = (
                     "Never cut a number, which names another unit. Return None and the host shortens the name"
                 )
-                self._probe.breach("opta_display", f"cut {whole!r} to {label!r} for {space}", fix)
+                self._probe.fail("opta_display", f"cut {whole!r} to {label!r} for {space}", fix)
 
     def _known_description(self, description: Description) -> None:
         try:
             self._host.build(**vars(description))
         except OptaError as error:
             fix = "Build an address that passes opta_check, or take the unit out of descriptions"
-            self._probe.breach("opta_build", f"the host refused {_short_repr(description)}: {error}", fix)
+            self._probe.fail("opta_build", f"the host refused {_short_repr(description)}: {error}", fix)
 
     def _description(self, description: Description) -> None:
         case = _short_repr(description)
@@ -151,7 +151,7 @@ class Trial:
             if wanted and (found or "").lstrip("0") != wanted.lstrip("0"):
                 fix = "Put each block into its cells, as Opta.from_blocks does, or raise BuildError"
                 what = f"built {opta!r}, whose {block} reads back as {found!r}, for {case}"
-                self._probe.breach("opta_build", what, fix)
+                self._probe.fail("opta_build", what, fix)
 
 
 def _short_repr(value: Options | Description) -> str:

@@ -98,7 +98,7 @@ def test_every_hook_must_pass_on_other_laender(hook):
     )
 
 
-def test_a_refusal_for_another_land_is_a_breach():
+def test_a_refusal_for_another_land_is_a_failure():
     def refuse():
         raise BuildError("No")
 

@@ -32,11 +32,11 @@ def check(opta: Opta) -> list[Finding]:
 
 def _other_service(opta: Opta, number: str) -> list[Finding]:
     """A Kennzahl of the one Anlage, beside a kind of vehicle that only the other has."""
-    own, kind = types(opta.organisation), checks.family(opta.function)
-    if own.by_type(opta.function) or not own.by_number(number):
+    table, kind = types(opta.organisation), checks.family(opta.function)
+    if table.by_type(opta.function) or not table.by_number(number):
         return []
     rows = [row for row in types("").rows if kind in map(checks.family, row.types)]
-    if not rows or any(row in own.rows for row in rows):
+    if not rows or any(row in table.rows for row in rows):
         return []
     return [type_mismatch(opta.function, number, list(dict.fromkeys(row.number for row in rows)), False)]
 

@@ -111,15 +111,15 @@ def _type(written: str, number: str, ordinal: str, organisation: str, is_vehicle
 
 def _use(written: str, ordinal: str, organisation: str, rows: list[annexes.Row]) -> list[Finding]:
     """The columns "Organisation" and "Bemerkung" of the annexes."""
-    own = [row for row in rows if row.serves(organisation)]
-    if not own:
+    served = [row for row in rows if row.serves(organisation)]
+    if not served:
         return [checks.not_listed_for(organisation, written)]
-    if any(row.allows(ordinal) for row in own):
+    if any(row.allows(ordinal) for row in served):
         return []
     message = Message(
         "The ordinal of {type} is in {ranges}, not {ordinal}",
         type=written,
-        ranges=", ".join(f"{row.ordinals[0]}-{row.ordinals[-1]}" for row in own if row.ordinals),
+        ranges=", ".join(f"{row.ordinals[0]}-{row.ordinals[-1]}" for row in served if row.ordinals),
         ordinal=ordinal,
     )
     return [checks.broken("ordinal-range", message)]
