@@ -9,52 +9,14 @@
 The names in ``__all__`` are the public ones. All other modules may change.
 """
 
+import warnings
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 from . import _shadowing, lazy
 
 if TYPE_CHECKING:
-    from hostspecs import (
-        Alarm,
-        AlarmError,
-        Audio,
-        BuildError,
-        CallName,
-        Certainty,
-        CharacterError,
-        Charset,
-        Description,
-        DirectoryError,
-        EmptyInputError,
-        FileError,
-        Finding,
-        LabelError,
-        LayoutError,
-        LexiconError,
-        LimitError,
-        Message,
-        MissingExtraError,
-        NoAlarmError,
-        Opta,
-        OptaError,
-        OptionError,
-        Options,
-        Part,
-        PartKind,
-        Phrase,
-        SchemeError,
-        ScrambledTextError,
-        Severity,
-        TemplateError,
-        UnknownLandError,
-        UnreadableError,
-        Unsaid,
-        Utterance,
-        Voice,
-        VoiceError,
-        hookimpl,
-    )
+    from hostspecs import *
     from speech.announcement import Template
     from speech.ssml import to_ssml
     from speech.voices.chain import Recording, last_resort
@@ -141,7 +103,11 @@ __all__ = [
     "translate",
 ]
 
-_shadowing.refuse_shadows()
+if _error := _shadowing.shadowing("hostspecs"):
+    raise _error
+# A program may use the value types and the places beside a module of its own that is called speech.
+if _error := _shadowing.shadowing("speech"):
+    warnings.warn(str(_error), stacklevel=2)
 
 # Each name is imported on first use, so that a plain lookup starts fast.
 if not TYPE_CHECKING:
@@ -150,6 +116,8 @@ if not TYPE_CHECKING:
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         source = lazy if name in lazy.MODULE_OF else import_module("hostspecs")
+        if _error and source is lazy and lazy.MODULE_OF[name] not in (".places", ".language"):
+            raise _error
         found = globals()[name] = getattr(source, name)
         return found
 

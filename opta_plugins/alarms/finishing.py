@@ -6,7 +6,7 @@ import re
 from itertools import chain
 
 from hostspecs import Alarm, Unsaid
-from hostspecs.alarms import MAX_UNITS, TOO_MANY_UNITS, TRUTH
+from hostspecs.alarms import BARE_CANCELLATION, MAX_UNITS, TOO_MANY_UNITS, TRUTH
 from speech.announcement.times import moment
 from speech.text import lone_position
 
@@ -17,7 +17,6 @@ from .repeats import distinct, is_within, repeated_keywords, repeated_places
 from .streets import is_town
 from .unlabelled import place_lines
 
-_CANCELLED = "Einsatzabbruch"
 _MAX_KEYWORDS = 10
 _MAX_POSITIONS = 5
 # A link, or a long row of letters and digits.
@@ -46,7 +45,7 @@ def finish(draft: Draft) -> Alarm | None:
     if not (keyword or location or units or ids or remarks or draft.cancelled):
         return None
     return Alarm(
-        keyword=keyword or (_CANCELLED if draft.cancelled else ""),
+        keyword=keyword or (BARE_CANCELLATION if draft.cancelled else ""),
         location=location,
         units=units[:MAX_UNITS],
         unit_ids={key: draft.unit_names.get(key, "") for key in ids},

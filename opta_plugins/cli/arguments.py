@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 import re
-from typing import get_args
+from typing import Any, get_args
 
 from hostspecs import Message
 from hostspecs.options import Alphabet, Band, OptionArguments
@@ -54,7 +54,12 @@ def add_host_arguments(parser: argparse.ArgumentParser) -> None:
     """The options of every command that names units."""
     add_directory_arguments(parser)
     add = parser.add_argument_group(Message("names")).add_argument
-    add("--no-infer", action="store_true", help=Message("leave unresolved what would be inferred"))
+    add(
+        "--no-infer",
+        dest="infer",
+        action="store_false",
+        help=Message("leave unresolved what would be inferred"),
+    )
     add("--land", metavar="XX", help=Message("the Land of written call names"))
     add(
         "--band",
@@ -94,30 +99,14 @@ def add_host_arguments(parser: argparse.ArgumentParser) -> None:
 
 def host_from(args: argparse.Namespace, *, lenient: bool = False) -> Host:
     """The host for the options of `add_host_arguments`. What went wrong in loading it is reported."""
-    options: OptionArguments = {
-        "infer": not args.no_infer,
-        "land": args.land,
-        "band": args.band,
-        "role": args.role,
-        "shorten": args.shorten,
-        "carrying": args.carrying,
-        "slash": args.slash,
-        "zwo": args.zwo,
-        "digits": args.digits,
-        "alphabet": args.alphabet,
-        "long_types": args.long_types,
-    }
+    options = {name: getattr(args, name) for name in OptionArguments.__annotations__}
     host = Host(
         directory=args.directory,
         directory_encoding=args.directory_encoding,
         directory_sheet=args.directory_sheet,
-        schemes=args.scheme,
         lexicons=args.lexicon,
-        layouts=args.layout,
         lenient=lenient,
-        discover=not args.no_discover,
-        blocked=args.block,
-        hook_timeout=args.hook_timeout,
+        **plugin_settings(args),
         **options,
     )
     terminal.report(host.findings)
@@ -130,9 +119,11 @@ def plugin_host_from(args: argparse.Namespace) -> Host:
         directory=getattr(args, "directory", None),
         directory_encoding=getattr(args, "directory_encoding", None),
         directory_sheet=getattr(args, "directory_sheet", None),
-        schemes=args.scheme,
-        layouts=args.layout,
-        discover=not args.no_discover,
-        blocked=args.block,
-        hook_timeout=args.hook_timeout,
+        **plugin_settings(args),
     )
+
+
+def plugin_settings(args: argparse.Namespace) -> dict[str, Any]:
+    """The options of `add_plugin_arguments`, as arguments of `Host`."""
+    chosen = {"blocked": args.block, "discover": not args.no_discover, "hook_timeout": args.hook_timeout}
+    return {"schemes": args.scheme, "layouts": args.layout, **chosen}

@@ -91,6 +91,11 @@ class ResolveAnswer(Answer):
     """One for each name, in their order."""
 
 
+class FindAnswer(Answer):
+    results: list[Unit]
+    """The directory's units that the text may mean, the likeliest first. Empty without a directory."""
+
+
 class Label(Answer):
     input: str
     label: str
@@ -137,6 +142,8 @@ class SpeechAnswer(Answer):
 class AlarmUnit(Answer):
     input: str
     label: str
+    key: str | None
+    """The same for every spelling of the unit. Null if the name cannot be resolved."""
     own: bool
     """Whether it is one of the station's units."""
 
@@ -148,7 +155,7 @@ class UnsaidValue(Answer):
     """As the sender wrote it. Empty if the value had none."""
     reason: Reason
     value: str
-    """Empty if it is private."""
+    """Empty if it is private, or if a layout leaves it out."""
 
 
 class UnderstoodAlarm(Answer):
