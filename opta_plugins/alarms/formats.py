@@ -89,14 +89,7 @@ class Formats:
         for layout in self._layouts("json"):
             if not (holds_list and layout.is_bundled) and _recognises(layout, record, inner):
                 draft = self._object(layout, record, beside, root, depth)
-                # A layout that only describes what is no alarm takes no alarm.
-                if (
-                    not layout.fields
-                    and layout.no_alarm
-                    and (not draft.refusal or draft.has("keyword", "location"))
-                ):
-                    continue
-                if draft.refusal or draft.has_words():
+                if _takes(draft):
                     return [draft]
         if inner and not inner.is_list:
             return self._objects(inner.values[0], [*beside, *inner.beside], root, depth)
@@ -187,7 +180,7 @@ class Formats:
             _leave_unnamed(draft, record, used)
         inner_texts, draft.pieces["text"] = list(dict.fromkeys(draft.pieces["text"])), []
         for text in inner_texts[:MAX_TEXTS] if depth else ():
-            for inner in self._drafts(envelopes.opened(text), depth - 1)[:1]:
+            for inner in self._drafts(envelopes.opened(text), depth - 1):
                 # What a remark says cannot call off an alarm that has a keyword.
                 if inner.refusal and not draft.has("keyword", "location"):
                     draft.refusal = draft.refusal or inner.refusal
@@ -225,6 +218,13 @@ def _recognises(layout: Layout, record: Value, inner: Inner | None) -> bool:
         return True
     ours = (each for each in map(bundled, BUNDLED) if each.reader == "json" and each.name != "own")
     return inner is None and not any(keys.fit(each.needs) for each in ours)
+
+
+def _takes(draft: Draft) -> bool:
+    """Whether the layout fits. One that only describes what is no alarm takes no alarm."""
+    if draft.layout.no_alarm and not draft.layout.fields:
+        return bool(draft.refusal) and not draft.has("keyword", "location")
+    return bool(draft.refusal) or draft.has_words()
 
 
 def _leave_unnamed(draft: Draft, record: Value, used: dict[Value, str]) -> None:
