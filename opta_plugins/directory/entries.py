@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,13 +10,14 @@ from typing import NamedTuple
 
 from hostspecs import CallName, Finding, Opta
 
-from .keys import NameKey, address_key, id_key, name_key
+from .keys import NameKey, address_key, id_key, loose_key, name_key
 
 
 class Entry(NamedTuple):
     """What the rows for one unit say. ``row`` is the first of them.
 
     ``draft`` marks a row that `opta convert` wrote as unresolved, and that may not have been corrected.
+    ``kreis`` is the plate code that a row without an address states, as in "KEH FL Neustadt 40/1".
     """
 
     row: int
@@ -27,6 +29,11 @@ class Entry(NamedTuple):
     issi: str | None = None
     draft: bool = False
     id: str | None = None
+    kreis: str | None = None
+
+    @property
+    def region(self) -> str | None:
+        return self.opta.region if self.opta else self.kreis
 
     @property
     def suffix(self) -> str:
@@ -101,6 +108,15 @@ class Directory:
         return found
 
     @cached_property
+    def by_loose_name(self) -> dict[NameKey, list[Entry]]:
+        """The rows that have a call name, by its `loose_key`."""
+        found: dict[NameKey, list[Entry]] = {}
+        for entry in self.entries:
+            if entry.name:
+                found.setdefault(loose_key(entry.name, entry.land), []).append(entry)
+        return found
+
+    @cached_property
     def repeated_places(self) -> frozenset[str]:
         """The places that the rows have in more than one Kreis."""
         regions: dict[str, set[str]] = {}
@@ -123,7 +139,10 @@ class Directory:
 
     def may_share_name(self, entry: Entry, name: CallName) -> bool:
         """Whether another vehicle of the directory has this row's name, or has its place in another Kreis."""
-        namesakes = self.by_given_name.get(name_key(entry.name), ()) if entry.name else ()
+        namesakes = self.by_given_name[name_key(entry.name)] if entry.name else []
+        if entry.name and entry.opta is None:
+            # Without an address, the key may not know which of two places with one name is meant.
+            namesakes = self.by_loose_name[loose_key(entry.name, entry.land)]
         return name.place in self.repeated_places or any(each.vehicle != entry.vehicle for each in namesakes)
 
     def radio_entry(self, opta: Opta) -> Entry | None:
@@ -135,7 +154,12 @@ class Directory:
         return self.by_address.get(address_key(opta, "")) if opta.suffix else None
 
     def with_sender_id(self, text: str) -> Entry | None:
-        return self.by_sender_id.get(id_key(text))
+        """The row with this id. The eight digits of an FMS id may be grouped in any way."""
+        digits = re.sub("[ ./-]", "", text)
+        is_fms_id = re.fullmatch("[0-9A-Fa-f]{8}", digits) is not None
+        return self.by_sender_id.get(id_key(text)) or self.by_sender_id.get(
+            id_key(digits if is_fms_id else text)
+        )
 
     def role(self, opta: Opta) -> str | None:
         starts = self.roles.get(opta.suffix.upper())

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
-from hostspecs import CallName, Opta
+from hostspecs import CallName, Opta, Part
 
+from ..places.spelling import without_tail
+from ..reading.names.plate_codes import usual_place, with_district
 from ..vocabulary.keywords import keywords
+from .place_parts import place_index
 
 NameKey = tuple[str | int, ...]
 
@@ -45,6 +48,28 @@ def name_key(name: CallName) -> NameKey:
             else:
                 tokens.append(token)
     return (organisation, *tokens)
+
+
+def loose_key(name: CallName, land: str | None) -> NameKey:
+    """As `name_key`, and equal for a Kreis and its plate code, and for a place with and without its tail.
+
+    It may be equal for two units: "Florian Neustadt a.d.Donau 40/1" and "Florian Neustadt a.d.Aisch 40/1".
+    """
+    parts, index = list(with_district(name, land, True).parts), place_index(name)
+    if index is not None:
+        parts[index] = Part("place", without_tail(usual_place(parts[index].text, land)[0]))
+    return name_key(CallName(tuple(parts)))
+
+
+def words_key(words: str) -> str:
+    """Ignores case, blanks and pauses, and takes "zwo" for "zwei"."""
+    return re.sub(r"[\W_]", "", words.casefold().translate(_UMLAUTS)).replace("zwo", "zwei")
+
+
+@cache
+def organisations() -> frozenset[str | int]:
+    """What the key of a name with a keyword can start with."""
+    return frozenset(name_key(CallName((Part("keyword", word),)))[0] for word in keywords())
 
 
 @lru_cache(maxsize=16_384)  # Names share their places and numbers.

@@ -16,10 +16,12 @@ from hostspecs.files import FilePath
 from ..tables import Row, Table, open_table
 from ..tables.headings import FIELDS, REMARKED, SPECIFIC, USUAL, rank_of
 from ..tables.json_file import table_of
+from ..tables.land_cells import kreis_in
 from .entries import Directory
 from .ignored import IgnoredCells
 from .merging import Merger
 from .rows import Read, read_row
+from .rows import Row as ParsedRow
 
 Rows = Iterable[Mapping[str, Any]]
 DirectorySource = FilePath | Rows | Callable[[], Rows]
@@ -99,7 +101,7 @@ def _merge(table: Table, read: Read, lenient: bool) -> Merger:
             parsed = read_row(row.number, cells, vague, draft, read)
             parsed.id = next(iter(table.side_cells(row, "id")), "")
             parsed.sender_ids = [*table.sender_ids(row), *_fms_ids(table, row)]
-            parsed.land_cell = table.land(row)
+            _read_area(parsed, table, row)
             merger.add(parsed)
         except OptaError as error:
             message = Message("Row {row}: {reason}", row=row.number, reason=error.message)
@@ -107,6 +109,15 @@ def _merge(table: Table, read: Read, lenient: bool) -> Merger:
         if len(merger.faults) > _FAULTS_SHOWN and not lenient:
             break
     return merger
+
+
+def _read_area(parsed: ParsedRow, table: Table, row: Row) -> None:
+    """The columns Land and Kreis count only in a row without an address, which states both itself."""
+    if parsed.opta is None:
+        parsed.land_cell = table.land(row) or parsed.land_cell
+        for cell in table.side_cells(row, "kreis")[:1]:
+            if kreis := kreis_in(cell, parsed.land or parsed.land_cell):
+                parsed.land_cell, parsed.kreis = kreis.land, kreis.code
 
 
 def _fms_ids(table: Table, row: Row) -> list[str]:

@@ -12,7 +12,7 @@ from .consensus import Consensus
 from .entries import Directory, Entry, PrefixMap
 from .ids import RecordIds, SenderIds
 from .ignored import IgnoredCells
-from .keys import address_key, name_key
+from .keys import NameKey, address_key, name_key
 from .rows import Row
 from .sites import site_key
 
@@ -35,6 +35,8 @@ class Merger:
         self._entries: dict[Hashable, Entry] = {}
         # The row that filled in a unit's field, if that was not the unit's first row.
         self._filled_in: dict[tuple[Hashable, str], int] = {}
+        # The Land and the Kreis of each unit that has this name and no address.
+        self._areas: dict[NameKey, list[tuple[str | None, str | None]]] = {}
         self._issis: dict[str, tuple[Hashable, int]] = {}
         self._ids = RecordIds()
         self._sender_ids = SenderIds()
@@ -119,7 +121,7 @@ class Merger:
 
     def _add_unit(self, row: Row) -> Hashable:
         opta, name = row.opta, row.name
-        key = address_key(opta, opta.suffix) if opta else name and (name_key(name), row.land_cell)
+        key = address_key(opta, opta.suffix) if opta else self._key_without_address(row)
         issi = row.issis[0] if row.issis else None
         entry = Entry(
             row.number,
@@ -130,6 +132,7 @@ class Merger:
             row.display or None,
             issi,
             row.draft,
+            kreis=row.kreis,
         )
         known = self._entries.get(key)
         self._entries[key] = entry if known is None else self._merged(key, known, entry)
@@ -149,6 +152,18 @@ class Merger:
                 self._disputed_issis.add(issi)
         return key
 
+    def _key_without_address(self, row: Row) -> Hashable:
+        """Rows with one name are one unit, unless they state different Länder or different Kreise."""
+        assert row.name is not None
+        name = name_key(row.name)
+        areas = self._areas.setdefault(name, [])
+        for index, (land, kreis) in enumerate(areas):
+            if _may_be_same(land, row.land_cell) and _may_be_same(kreis, row.kreis):
+                areas[index] = land or row.land_cell, kreis or row.kreis
+                return name, index
+        areas.append((row.land_cell, row.kreis))
+        return name, len(areas) - 1
+
     def _merged(self, key: Hashable, known: Entry, later: Entry) -> Entry:
         for field, column in (("name", "call_name"), ("spoken", "spoken"), ("display", "display")):
             old, new = getattr(known, field), getattr(later, field)
@@ -159,7 +174,9 @@ class Merger:
                 first = self._filled_in.get((key, field), known.row)
                 self._contradict(column, (_shown(old), first), (_shown(new), later.row))
                 self._disputed_fields.add((key, field))
-        return known._replace(issi=known.issi or later.issi)
+        return known._replace(
+            issi=known.issi or later.issi, land=known.land or later.land, kreis=known.kreis or later.kreis
+        )
 
     def _learn_site(self, row: Row) -> None:
         opta, name = row.opta, row.name
@@ -211,6 +228,10 @@ class Merger:
             if entry.display and holders[entry.display] > 1:
                 self._entries[key] = entry._replace(display=None)
                 self._ignored.unused("display", entry.row)
+
+
+def _may_be_same(one: str | None, other: str | None) -> bool:
+    return one is None or other is None or one == other
 
 
 def _texts(claims: dict[str, _TextAndRow]) -> dict[str, str]:

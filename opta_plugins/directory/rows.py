@@ -11,7 +11,7 @@ from hostspecs.options import MAX_OPTION_TEXT
 
 from ..reading.choosing import Reading
 from ..reading.cleaning import clean
-from ..reading.names.written import Written, has_finding, split_given_name
+from ..reading.names.written import Written, has_finding, read_given_name
 from ..rules.issi import read_issi
 from ..vocabulary.keywords import keywords, organisation_of
 from ..vocabulary.words import is_building
@@ -29,7 +29,8 @@ class Row:
 
     ``station`` is a place from a vague column such as Standort. ``pronunciation`` is a place's spoken form.
     ``ignored`` has a message for each unreadable cell. ``unused`` lists the fields that are filled in, but
-    have no effect in this kind of row. ``land`` is from the address, and ``land_cell`` from its own column.
+    have no effect in this kind of row. ``land`` is from the address. ``land_cell`` and ``kreis`` are from
+    their columns, or else from a plate code before the call name.
     """
 
     number: int
@@ -50,6 +51,7 @@ class Row:
     id: str = ""
     sender_ids: list[str] = field(default_factory=list)
     land_cell: str | None = None
+    kreis: str | None = None
     ignored: list[Message] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
 
@@ -65,7 +67,8 @@ def read_row(number: int, cells: Mapping[str, str], vague: Collection[str], draf
     """
     text = {key: _tidy(cell) for key, cell in cells.items() if key != "opta"}
     row = Row(number, draft)
-    row.name = split_given_name(text["call_name"]) if text["call_name"] else None
+    if text["call_name"]:
+        _read_name(row, text["call_name"])
     row.spoken = text["spoken"] if any(map(str.isalnum, text["spoken"])) else ""
     row.display = "" if draft else text["display"]
     _read_issis(row, text["issi"])
@@ -87,6 +90,13 @@ def _tidy(cell: str) -> str:
     """A cell on one line. A lone dash or question mark is how people write that there is nothing."""
     words = " ".join(cell.split())
     return " ".join(clean(words)[0].split()) if any(map(str.isalnum, words)) else ""
+
+
+def _read_name(row: Row, cell: str) -> None:
+    written = read_given_name(cell)
+    row.name = written.name
+    if written.region:
+        row.land_cell, row.kreis = written.land, written.region
 
 
 def _read_issis(row: Row, cell: str) -> None:
@@ -126,10 +136,10 @@ def _read_address(row: Row, cell: str, needs_address: bool, read: Read) -> None:
         _leave_out(row, cell)
         return
     if isinstance(reading, Written):
-        written = split_given_name(_tidy(cell))
+        written = read_given_name(_tidy(cell)).name
         if row.name and name_key(row.name) != name_key(written):
             row.unused.append("opta")
-        row.name, row.land = row.name or written, reading.land
+        row.name, row.land, row.kreis = row.name or written, reading.land, row.kreis or reading.region
         return
     opta = _choose_reading(reading, row.name)
     row.land = opta.land

@@ -1,53 +1,58 @@
-"""Name a unit by the directory, with the plugins' name filling in what its rows leave open."""
+"""Finds the directory's row for an address, a name or an id. `RowNamer` then names the unit by it."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import chain
 
 from hostspecs import CallName, Finding, Message, Opta, OptaError, Options
 from speech.lexicon import Lexicon
-from speech.names import name_words
 
 from ..directory.entries import Directory, Entry
-from ..directory.forms import Forms
-from ..directory.keys import address_key, name_key
-from ..directory.place_parts import pronounced, with_place
+from ..directory.keys import loose_key
+from ..directory.place_parts import with_place
 from ..places import find_districts
+from ..places.by_name import is_known_place
+from ..places.spelling import without_tail
 from ..plugins.registry import Registry
 from ..reading.cleaning import clean
 from ..reading.names.plate_codes import with_district
+from ..reading.names.spoken import as_written
 from ..reading.names.written import Written, has_finding, split_any_name
-from ..rules.doubts import DOUBTS, PLACE_DOUBTS, without_doubts
+from ..rules.doubts import PLACE_DOUBTS, without_doubts
 from ..rules.issi import read_issi
 from ..rules.pieces import doubted, join
 from ..tables.row_numbers import listed
-from .identity import key_of, vehicle_parts
+from .identity import plain_key, vehicle_parts
 from .name_finder import NameFinder
-from .naming import Listed, Named, addition, likeliest, name_address, refine, vehicle_of, with_type_of
+from .naming import Listed, Named, likeliest, refine
+from .row_naming import RowNamer
 
 _PLAIN = Options()
 _MOST_NAMED = 10
 
 
 class DirectoryLookup:
-    """Finds the row for an address, a name or an id, and names the unit by it."""
+    """Each method adds a finding to its list ``noted`` for every plugin that fails."""
 
     def __init__(self, directory: Directory, registry: Registry, lexicon: Lexicon) -> None:
         self._directory = directory
         self._registry = registry
-        self._lexicon = lexicon
-        self._names = NameFinder(directory, lambda opta, noted: self._by_rule(opta, _PLAIN, noted)[0])
+        self.namer = RowNamer(directory, registry, lexicon)
+        self._names = NameFinder(directory, self.namer)
 
     def by_address(self, opta: Opta, options: Options, noted: list[Finding]) -> Named:
         """The unit for any address, whether or not a row speaks of it."""
         if opta.issi is None:
-            named = self._addressed(opta, self._directory.radio_entry(opta), options, noted)
-            return named if named.listed else self._with_row_of_name(named)
+            named = self.namer.by_address(opta, self._directory.radio_entry(opta), options, noted)
+            is_settled = named.listed or not self._directory.without_address
+            return named if is_settled else self._with_row_of_name(named, noted)
         entry = self._directory.by_issi.get(opta.issi)
-        return self._addressed(entry.opta if entry and entry.opta else opta, entry, options, noted)
+        named = self.namer.by_address(entry.opta if entry and entry.opta else opta, entry, options, noted)
+        return self._with_vehicle(named, noted) if entry and not entry.opta else named
+
+    def by_entry(self, entry: Entry, options: Options, noted: list[Finding]) -> Named:
+        named = self.namer.by_entry(entry, options, noted)
+        return named if entry.opta else self._with_vehicle(named, noted)
 
     def by_name(self, text: str, written: Written, options: Options, noted: list[Finding]) -> Named:
         """The one unit that a written name means, or else the name with the directory's place."""
@@ -55,17 +60,15 @@ class DirectoryLookup:
         readings = (written.name, *written.others)
         name = likeliest(self._registry, readings, land, options)
         placed = with_place(name, self._directory.codes)
-        spellings = chain(
-            self._spellings(text, name, placed, land), (each for each in readings if each != name)
-        )
-        found = (self._find(name, land, written.region, noted) for name in spellings)
-        entries = next(filter(None, found), None) or self._with_sender_id(text)
+        others = [each for each in readings if each != name]
+        tries = self._tries(text, written._replace(name=name, others=tuple(others)), placed, land, noted)
+        entries = next(filter(None, tries), [])
         if len(entries) == 1:
             return self.by_entry(entries[0], options, noted)
         name, plugin = refine(self._registry, placed, land, options, noted)
         if name.place and name.place.casefold() in self._directory.place_names:
             name = without_doubts(name, PLACE_DOUBTS)
-        named = Named(self._pronounced(name), plugin, None, land, options, region=written.region)
+        named = Named(self.namer.pronounced(name), plugin, None, land, options, region=written.region)
         return self._not_unique(named, entries, noted) if entries else self._as_handheld(named, noted)
 
     def by_any_text(self, text: str, options: Options, noted: list[Finding]) -> Named | None:
@@ -78,32 +81,64 @@ class DirectoryLookup:
         issi = read_issi(cleaned) if cleaned.isdecimal() or len(cleaned) > 8 else None
         entry = self._directory.by_issi.get(issi or "")
         entries = [entry] if entry else self._names.find(_as_typed(text), options.land, noted)
-        entries = entries or self._with_sender_id(text)
+        entries = entries or self._with_sender_id(text) or self._in_words(cleaned, options.land, noted)
         return self.by_entry(entries[0], options, noted) if len(entries) == 1 else None
 
     def listed_first(self, readings: Sequence[Opta]) -> list[Opta]:
         """The readings of a typed address, with those that have a row in front."""
         return sorted(readings, key=lambda opta: self._directory.radio_entry(opta) is None)
 
-    def given_words(self) -> Iterator[str]:
-        """The rows' spoken forms, but for those that only repeat the name, as `opta convert` writes them."""
-        yield from (*self._directory.pronunciations.values(), *self._directory.site_words.texts())
-        for entry in self._directory.entries:
-            names = [entry.name._replace(zwo=zwo) for zwo in (False, True)] if entry.name else []
-            if entry.spoken and all(
-                entry.spoken != name_words(name, _PLAIN, self._lexicon) for name in names
-            ):
-                yield entry.spoken
+    def _tries(
+        self, text: str, written: Written, placed: CallName, land: str | None, noted: list[Finding]
+    ) -> Iterator[list[Entry]]:
+        """The rows for each way to read a written name, the most literal way first."""
+        name, region = written.name, written.region
+        # A remark may be all that tells a reserve vehicle from the one that it stands in for.
+        if has_finding(name, "remark-ignored"):
+            yield self._find_anyhow(_as_typed(text), land, region, noted)
+        yield self._find(name, land, region, noted)
+        yield self._find(with_district(placed, land, True), land, region, noted)
+        # A row's name is split without its Land, so with a keyword missing it may have other parts.
+        # It also keeps its words and its plate code, as in "Florian Werk Eins" and "Florian NU Senden 30/1".
+        yield self._find(_as_typed(text), land, region, noted)
+        yield from (self._find(each, land, region, noted) for each in written.others)
+        yield self._with_sender_id(text)
+        yield self._find_loosely(placed, land, region, noted)
+        yield _inside(self._in_words(text, land, noted), land, region)
+        if written.land is None and _may_be_across_border(placed, land):
+            yield self._find_anyhow(placed, None, None, noted)
 
     def _find(
         self, name: CallName, land: str | None, region: str | None, noted: list[Finding]
     ) -> list[Entry]:
-        """The rows with this name. A Kreis beside it rules out those of other Kreise."""
-        entries = self._names.find(name, land, noted)
-        if not (land and region):
+        return _inside(self._names.find(name, land, noted), land, region)
+
+    def _find_loosely(
+        self, name: CallName, land: str | None, region: str | None, noted: list[Finding]
+    ) -> list[Entry]:
+        """The rows that write the name's place in another way, as LB or Neumarkt i.d.OPf."""
+        entries = _inside(self._names.find_loosely(name, land, noted), land, region)
+        if not region and without_tail(name.place or "") == (name.place or ""):
             return entries
-        inside = [entry for entry in entries if entry.opta and _is_in(entry.opta, land, region)]
-        return inside or [entry for entry in entries if entry.opta is None]
+        # A Kreis or a tail may show that another place of the same name is meant.
+        rows = ((entry, self.namer.by_entry(entry, _PLAIN, noted)) for entry in entries)
+        asked = Named(with_district(name, land, True), "written", None, land, _PLAIN, region=region)
+        return [
+            entry for entry, row in rows if plain_key(row) == plain_key(asked._replace(land=land or row.land))
+        ]
+
+    def _find_anyhow(
+        self, name: CallName, land: str | None, region: str | None, noted: list[Finding]
+    ) -> list[Entry]:
+        return self._find(name, land, region, noted) or self._find_loosely(name, land, region, noted)
+
+    def _in_words(self, text: str, land: str | None, noted: list[Finding]) -> list[Entry]:
+        """The rows that are said like this. Speech leaves out or blurs some parts, such as the THW's 00."""
+        return self._names.find_words(text, land, noted) if as_written(text, land) else []
+
+    def _with_sender_id(self, text: str) -> list[Entry]:
+        entry = self._directory.with_sender_id(text)
+        return [entry] if entry else []
 
     def _not_unique(self, named: Named, entries: Sequence[Entry], noted: list[Finding]) -> Named:
         """A name that several rows have. It is one of the directory's, but stands for none of them."""
@@ -120,162 +155,69 @@ class DirectoryLookup:
 
     def _as_handheld(self, named: Named, noted: list[Finding]) -> Named:
         """A name that no row has gets the row of its vehicle, if it only adds a handheld or a load."""
-        parts = vehicle_parts(named._replace(land=named.land or self._directory.only_land))
-        added = named.name.parts[len(parts) :]
-        if not added or parts != named.name.parts[: len(parts)]:
-            return named
-        entries = self._find(CallName(parts), named.land, named.region, noted)
+        added, entries = self._vehicle_rows(named, noted)
         if len(entries) != 1:
-            return named
-        vehicle = self.by_entry(entries[0], named.options, noted)
-        name = join(vehicle.name, CallName(added))
+            return self._not_unique(named, entries, noted) if entries else named
+        vehicle = self.namer.by_entry(entries[0], named.options, noted)
+        name = join(vehicle.name, added)
         return named._replace(name=name, land=vehicle.land, vehicle=vehicle.name, listed=vehicle.listed)
 
-    def _with_row_of_name(self, named: Named) -> Named:
+    def _with_vehicle(self, named: Named, noted: list[Finding]) -> Named:
+        """A handheld whose row has a name and no id gets the id of its vehicle's row."""
+        assert named.listed is not None
+        entries = self._vehicle_rows(named._replace(opta=None, region=named.listed.region), noted)[1]
+        if len(entries) != 1:
+            return named
+        vehicle = self.namer.by_entry(entries[0], named.options, noted)
+        assert vehicle.listed is not None
+        row = vehicle.listed._replace(id=named.listed.id or vehicle.listed.id)
+        return named._replace(vehicle=vehicle.name, listed=row)
+
+    def _vehicle_rows(self, named: Named, noted: list[Finding]) -> tuple[CallName, list[Entry]]:
+        """What a written name adds to that of its vehicle, and the rows that may be this vehicle."""
+        parts = vehicle_parts(named._replace(land=named.land or self._directory.only_land))
+        added = CallName(named.name.parts[len(parts) :])
+        if not added.parts or parts != named.name.parts[: len(parts)]:
+            return added, []
+        return added, self._find_anyhow(CallName(parts), named.land, named.region, noted)
+
+    def _with_row_of_name(self, named: Named, noted: list[Finding]) -> Named:
         """An address that no row has may belong to a row that has only its call name, or its vehicle's."""
         for name in filter(None, (named.name, named.vehicle)):
-            for entry in self._directory.by_given_name.get(name_key(name), ()):
-                row = self._listed(entry, None, name, named.options)
-                plain = named._replace(name=name, options=_PLAIN)
-                # The keys differ if the address is in another Kreis than the name alone means.
-                if entry.opta is None and key_of(plain) == key_of(
-                    plain._replace(listed=row._replace(distinction=""))
-                ):
-                    return named._replace(listed=row)
+            entries = self._directory.by_loose_name.get(loose_key(name, named.land), ())
+            for entry in (each for each in entries if each.opta is None):
+                row = self.by_entry(entry, Options(land=named.land), noted)
+                # The keys differ if the address is in another Kreis than the row's name means.
+                if plain_key(named._replace(name=name)) == plain_key(row):
+                    return named._replace(listed=row.listed)
         return named
-
-    def _listed(self, row: Entry, vehicle_row: Entry | None, name: CallName, options: Options) -> Listed:
-        """``row`` is that of the radio, if it has one, or else that of its vehicle."""
-        opta, entry, distinction = row.opta, vehicle_row or row, ""
-        if self._directory.may_share_name(entry, name):
-            distinction = "-".join(
-                re.findall(r"[\w#]+", address_key(opta, "") if opta else entry.land or "-")
-            )
-        region = opta.region if opta else None
-        return Listed(row.id or entry.id, row.land or options.land, region, distinction.lower())
-
-    def _spellings(self, text: str, name: CallName, placed: CallName, land: str | None) -> Iterator[CallName]:
-        """The ways in which a row may have a written name, the likeliest first."""
-        # A remark may be all that tells a reserve vehicle from the one that it stands in for.
-        if has_finding(name, "remark-ignored"):
-            yield _as_typed(text)
-        yield name
-        if (in_full := with_district(placed, land, True)) != name:
-            yield in_full
-        # A row's name is split without its Land, so with a keyword missing it may have other parts.
-        # It also keeps its words and its plate code, as in "Florian Werk Eins" and "Florian NU Senden 30/1".
-        if (as_typed := _as_typed(text)).parts != name.parts:
-            yield as_typed
-
-    def _with_sender_id(self, text: str) -> list[Entry]:
-        entry = self._directory.with_sender_id(text)
-        return [entry] if entry else []
-
-    def _pronounced(self, name: CallName) -> CallName:
-        return pronounced(name, self._directory.pronunciations.get(name.place or ""))
-
-    def by_entry(self, entry: Entry, options: Options, noted: list[Finding]) -> Named:
-        if entry.opta is not None:
-            return self._addressed(entry.opta, entry, options, noted)
-        assert entry.name is not None
-        land = entry.land or options.land
-        name = without_doubts(refine(self._registry, entry.name, land, options, noted)[0], DOUBTS)
-        name, forms, row = (
-            self._pronounced(name),
-            _forms(name, entry),
-            self._listed(entry, None, name, options),
-        )
-        return Named(name, "directory", None, land, options, entry.issi, forms, listed=row)
-
-    def _addressed(self, opta: Opta, radio: Entry | None, options: Options, noted: list[Finding]) -> Named:
-        """``radio`` is the row of this very radio."""
-        role = self._directory.role(opta) if opta.suffix and not options.role else None
-        if role:
-            options = replace(options, role=role)
-        issi = radio.issi if radio else None
-        radio, vehicle = self._corrected(radio), self._corrected(self._directory.vehicle_entry(opta))
-        name, plugin, vehicle_name = self._name(opta, radio, vehicle, options, noted)
-
-        forms = None
-        # A handheld whose row gives it no name, words or label has those of its vehicle.
-        entry = radio if radio and (radio.name or radio.spoken or radio.display) else vehicle
-        if entry is not None and (entry.spoken or entry.display):
-            is_plain = entry is radio and not options.role
-            plain = name if is_plain else self._name(entry.opta or opta, entry, vehicle, _PLAIN, [])[0]
-            forms = _forms(plain, entry)
-        row = radio or vehicle
-        found = self._listed(row, vehicle, vehicle_name or name, options) if row else None
-        name = self._pronounced(name)
-        return Named(name, plugin, opta, opta.land, options, issi, forms, vehicle_name, listed=found)
-
-    def _name(
-        self, opta: Opta, radio: Entry | None, vehicle: Entry | None, options: Options, noted: list[Finding]
-    ) -> tuple[CallName, str, CallName | None]:
-        """The name, who gave it, and the vehicle's name if this is a further radio.
-
-        The name in the radio's row comes first, then that in its vehicle's row, then the plugins'.
-        """
-        name, plugin = by_rule = self._by_rule(opta, options, noted)
-        vehicle_name = None
-        if address := vehicle_of(opta):
-            vehicle_name = vehicle_by_rule = self._by_rule(address, options, noted)[0]
-            if vehicle and vehicle.name:
-                vehicle_name = self._given(vehicle.name, vehicle_by_rule, opta.land, options, noted)
-                name, plugin = join(vehicle_name, addition(name, vehicle_by_rule)), "directory"
-        if radio and radio.name:
-            name, plugin = self._given(radio.name, by_rule[0], opta.land, options, noted), "directory"
-        return name, plugin, vehicle_name
-
-    def _given(
-        self, given: CallName, by_rule: CallName, land: str, options: Options, noted: list[Finding]
-    ) -> CallName:
-        """A row's name, with the type that its address or else its numbers tell."""
-        refined = refine(self._registry, given, land, options, noted)[0]
-        name = given._replace(parts=refined.parts, findings=(), zwo=refined.zwo)
-        name = with_type_of(by_rule if by_rule.unit_type else refined, name)
-        return join(name, doubted([each for each in refined.findings if each.code == "place-inferred"]))
-
-    def _by_rule(self, opta: Opta, options: Options, noted: list[Finding]) -> tuple[CallName, str]:
-        """The plugins' name, with the place that the directory has for the site."""
-        place = self._directory.places.get(opta)
-        name, plugin = name_address(self._registry, opta, place, options, noted)
-        station = self._directory.stations.get(opta) if place is None else None
-        # A column such as Standort settles a place that is open, and overrules none.
-        if station and (_lacks_place(name) or (name.place or "").casefold() == station.casefold()):
-            name, plugin = name_address(self._registry, opta, name.place or station, options, noted)
-        return pronounced(name, self._directory.site_words.get(opta)), plugin
-
-    def _corrected(self, entry: Entry | None) -> Entry | None:
-        """A row without the cells that are still as `opta convert` wrote them for an unresolved unit."""
-        if entry is None or not entry.draft or entry.opta is None:
-            return entry
-        written = name_address(self._registry, entry.opta, None, _PLAIN, [])[0]
-        if entry.name and name_key(entry.name) == name_key(written):
-            entry = entry._replace(name=None)
-        if entry.spoken == name_words(written, _PLAIN, self._lexicon):
-            entry = entry._replace(spoken=None)
-        return entry
 
 
 def _as_typed(text: str) -> CallName:
     return split_any_name(" ".join(clean(text)[0].split()))
 
 
-def _lacks_place(name: CallName) -> bool:
-    return has_finding(name, "place-unknown") or has_finding(name, "place-ambiguous")
+def _may_be_across_border(name: CallName, land: str | None) -> bool:
+    """Whether a name may be a neighbour's, although the option ``land`` is set: that Land lacks its place."""
+    return land is not None and name.parts[0].kind == "keyword" and not is_known_place(name.place or "", land)
 
 
-def _forms(plain: CallName, entry: Entry) -> Forms | None:
-    return Forms(plain, entry.spoken, entry.display) if entry.spoken or entry.display else None
-
-
-def _is_in(opta: Opta, land: str, region: str) -> bool:
-    """A fax writes M for both the city and the Kreis M#, so a code without its # rules out neither."""
+def _inside(entries: list[Entry], land: str | None, region: str | None) -> list[Entry]:
+    """A Kreis beside a name rules out the rows of other Kreise."""
+    if not (land and region):
+        return entries
+    # A fax writes M for both the city and the Kreis M#, so a code without its # rules out neither.
     meant = {*find_districts(land, region).districts, *find_districts(land, region + "#").districts}
-    return opta.region == region or bool(meant.intersection(find_districts(opta.land, opta.region).districts))
+    inside = [
+        entry
+        for entry in entries
+        if entry.region == region
+        or (entry.land and entry.region and meant & {*find_districts(entry.land, entry.region).districts})
+    ]
+    return inside or [entry for entry in entries if entry.region is None]
 
 
 def _with_area(name: str, entry: Entry) -> str:
     """The name behind its Kreis or else its Land, which is how `resolve` reads them."""
-    area = (entry.opta and entry.opta.region) or entry.land
+    area = entry.region or entry.land
     return f"{area} {name}" if area else name

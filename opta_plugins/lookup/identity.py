@@ -17,22 +17,28 @@ from ..places import District, find_districts
 from ..places.by_name import districts_with_place
 from ..places.spelling import without_tail
 from ..plugins.builtin import LAND_ORDER, vehicle_end
+from ..reading.names.plate_codes import usual_place
 from ..rules.adapting import is_load
-from ..vocabulary.keywords import organisation_of
+from ..vocabulary.keywords import organisation_of, roles
 from .naming import Named
 
 _BRACKETS = re.compile(r" ?\([^()]*\)")
-_KREIS = re.compile(r"^(?:Landkreis|Kreis|Region) (.+)")
 _WIDTH = 3
 
 
 def key_of(named: Named) -> str:
     role = named.options.role
-    return _key(named, (*vehicle_parts(named), Part("role", role)) if role else _parts(named.name))
+    parts = (*vehicle_parts(named), Part("role", role)) if role else _parts(named.name)
+    return _key(named, parts) + _distinction(named)
 
 
 def vehicle_key_of(named: Named) -> str:
-    return _key(named, vehicle_parts(named))
+    return _key(named, vehicle_parts(named)) + _distinction(named)
+
+
+def plain_key(named: Named) -> str:
+    """The key of the name alone, without the option ``role`` and what tells two rows apart."""
+    return _key(named, _parts(named.name))
 
 
 def name_in(key: str) -> str:
@@ -49,8 +55,12 @@ def vehicle_parts(named: Named) -> tuple[Part, ...]:
     if named.vehicle or (named.opta and named.opta.kind != "birth"):
         return _parts(named.vehicle or named.name)
     parts = _parts(named.name)
-    if len(parts) > 2 and parts[-1].kind == "role":
-        return parts[:-1]
+    if parts[-1].kind == "role":
+        # A remark such as "(Reserve)" is no role, nor are the words of a name that has no known form.
+        is_role = parts[-1].text[0].isalpha() and (
+            parts[0].kind != "role" or parts[-1].text.lower() in roles()
+        )
+        return parts[:-1] if is_role and len(parts) > 2 else parts
     land = _area_of(named)[0]
     if land is None and (home := _home(named.name.place or "", None)):
         land = home.land
@@ -63,20 +73,28 @@ def vehicle_parts(named: Named) -> tuple[Part, ...]:
 def _parts(name: CallName) -> tuple[Part, ...]:
     """A load does not change the vehicle. A role that is said first on scene goes to the end."""
     parts = tuple(part for part in name.parts if not is_load(part)) or name.parts
-    return (*parts[1:], parts[0]) if parts[0].kind == "role" else parts
+    is_role_first = parts[0].kind == "role" and parts[0].text.lower() in roles()
+    return (*parts[1:], parts[0]) if is_role_first else parts
 
 
 def _key(named: Named, parts: tuple[Part, ...]) -> str:
     index, area = place_index(CallName(parts)), ""
     # A helicopter's name is unique in Germany. Without a keyword, a place may be the police's Merkwort.
     if index is not None and organisation_of(parts[0].text) not in ("", "CHR"):
-        place, area = _place_and_area(parts[index], *_area_of(named))
+        land, region = _area_of(named)
+        # The THW does not follow the Länder, so a place of another Land is no other place.
+        if organisation_of(parts[0].text) == "THW" and not _home(parts[index].text, land):
+            land = land if region else None
+        place, area = _place_and_area(parts[index], land, region)
         parts = (*parts[:index], place, *parts[index + 1 :])
     organisation, *tokens = name_key(CallName(parts))
     words = [_sortable(token) if isinstance(token, int) else token for token in tokens] or [""]
     words[0] += f"({area.lower()})" if area else ""
-    key = " ".join([str(organisation).lower(), *words]).strip()
-    return f"{key} ({named.listed.distinction})" if named.listed and named.listed.distinction else key
+    return " ".join([str(organisation).lower(), *words]).strip()
+
+
+def _distinction(named: Named) -> str:
+    return f" ({named.listed.distinction})" if named.listed and named.listed.distinction else ""
 
 
 def _area_of(named: Named) -> tuple[str | None, str | None]:
@@ -98,12 +116,14 @@ def _place_and_area(place: Part, land: str | None, region: str | None) -> tuple[
     districts = find_districts(land, region).districts if land and region else ()
     if place.kind == "code":
         return place, f"{land}-{districts[0].code if districts else region}" if region else ""
-    place = place._replace(text=_KREIS.sub(r"\1 Land", place.text))
-    found = districts_with_place(place.text)
-    district = next((each for each in districts if each in found), None) or _home(place.text, land)
-    if district and found[district].name.casefold() == without_tail(place.text).casefold():
-        place = place._replace(text=without_tail(place.text))
-    if not found or (district and district == _home(place.text, None)):
+    text, kreis = usual_place(place.text, land)
+    found = districts_with_place(text)
+    district = next((each for each in (kreis, *districts) if each in found), None) or _home(text, land)
+    # Within a Kreis, a tail that the tables have may be all that tells two places apart.
+    if district and (district.city or found[district].name.casefold() == without_tail(text).casefold()):
+        text = without_tail(text)
+    place = place._replace(text=text)
+    if not found or (district and district == _home(text, None)):
         return place, ""
     if district:
         return place, f"{district.land}-{district.code}"
@@ -119,6 +139,19 @@ def _home(place: str, land: str | None) -> District | None:
         each: its for each, its in districts_with_place(place).items() if land in (None, "BU", each.land)
     }
     homes = [district for district, its in found.items() if its.gemeinde] or list(found)
+    if without_tail(place) != place and len(homes) > 1:
+        homes = _with_tail(place, homes)
     first = min((district.land for district in homes), key=LAND_ORDER.index, default=None)
     homes = [district for district in homes if district.land == first]
     return homes[0] if len(homes) == 1 else None
+
+
+def _with_tail(place: str, homes: list[District]) -> list[District]:
+    """The one Kreis that a place with a tail means. The tables have tails only for some cities.
+
+    Frankfurt (Oder) is the city "Frankfurt an der Oder", so Frankfurt am Main is the one other Frankfurt.
+    """
+    tailed = [each for each in homes if each.city and without_tail(each.name) != each.name]
+    same = [each for each in tailed if each.name.split()[-1] in place]
+    others = [each for each in homes if each not in tailed]
+    return same or (others if len(others) == 1 else [])

@@ -37,4 +37,4 @@ def label_request(registry: Registry, unit: Unit, space: Space, noted: list[Find
             "opta_display", noted, unit.land, name=unit.name, opta=unit.opta, land=unit.land, **size
         )
         given = answer.value and space.take(answer.value)
-    return Request(outline_of(unit.name), given, unit.land, unit.region, unit.suffix)
+    return Request(outline_of(unit.name), given, unit.land, unit._kreis, unit.suffix or "")

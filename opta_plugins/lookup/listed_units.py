@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from threading import Lock
 from typing import TYPE_CHECKING
 
@@ -34,6 +34,14 @@ class ListedUnits:
             self._open = [index for index, unit in fresh.items() if not self._may_keep(unit)]
             if len(self._open) < len(fresh) or not self._units:
                 self._units |= fresh
-                by_key = {unit.key: unit for unit in reversed(self._units.values())}
-                self._sorted = tuple(by_key[key] for key in sorted(by_key))
+                self._sorted = tuple(sorted(self._each_once(), key=lambda unit: unit.key))
             return self._sorted
+
+    def _each_once(self) -> Iterator[Unit]:
+        """Rows with one key are one unit, unless their addresses are those of different vehicles."""
+        seen: dict[str, set[str | int]] = {}
+        for index, unit in self._units.items():
+            entry, vehicles = self._entries[index], seen.setdefault(unit.key, set())
+            if not vehicles or (entry.opta and entry.vehicle not in vehicles):
+                vehicles.add(entry.vehicle)
+                yield unit

@@ -1,49 +1,106 @@
-"""The directory's index of names, which needs the plugins' name for each row."""
+"""The rows of a directory by their names and by their words."""
 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from threading import Lock
 
-from hostspecs import CallName, Finding, Opta
+from hostspecs import CallName, Finding
 
 from ..directory.entries import Directory, Entry
-from ..directory.index import NameIndex
+from ..directory.keys import NameKey, loose_key, name_key, organisations, words_key
+from .row_naming import RowNamer
 
-NameOf = Callable[[Opta, list[Finding]], CallName]
+KeysOf = Callable[[Entry, list[Finding]], Iterable[Hashable]]
 
 
 class NameFinder:
-    """Makes the index on first use, and again once a plugin that failed then works."""
+    """Each method gives the vehicles of a Land that fit, in the order of their rows.
 
-    def __init__(self, directory: Directory, name_of: NameOf) -> None:
+    A plugin's failure that spoils an index is added to ``noted``.
+    """
+
+    def __init__(self, directory: Directory, namer: RowNamer) -> None:
+        def names(entry: Entry, noted: list[Finding]) -> set[NameKey]:
+            name = namer.name_by_rule(entry, noted)
+            return {name_key(name), loose_key(name, entry.land)}
+
+        def words(entry: Entry, noted: list[Finding]) -> set[str]:
+            return set(map(words_key, namer.words(entry, noted)))
+
         self._directory = directory
-        self._name_of = name_of
-        self._index: NameIndex | None = None
-        self._failed: deque[Opta] = deque()
-        self._lock = Lock()
+        # Unless the row's name has a keyword, the unit is also found by the name that its Land gives it.
+        unnamed = [
+            each for each in directory.by_address.values() if not (each.name and name_key(each.name)[0])
+        ]
+        self._by_rule = _Index(unnamed, names)
+        self._by_words = _Index(directory.entries, words)
 
     def find(self, name: CallName, land: str | None, noted: list[Finding]) -> list[Entry]:
-        """The rows that a name can mean. A failure that spoils the index is added to ``noted``."""
-        with self._lock:
-            if self._index is None or (self._failed and not self._still_fails(noted)):
-                self._failed.clear()
-                failures: list[Finding] = []
-                self._index = NameIndex(self._directory, lambda opta: self._indexed_name(opta, failures))
-                noted += failures[:1]
-            return self._index.find(name, land)
+        key, given, by_rule = name_key(name), self._directory.by_given_name, self._by_rule.get(noted)
+        found = given.get(key, [])
+        # A row that gives the name outranks one of its Kreis that has it by the Land's rule.
+        regions = {entry.region for entry in found}
+        found = found + [each for each in by_rule.get(key, ()) if not regions & {each.region, None}]
+        if not found and not key[0] and len(key) > 2:
+            # "Ziemetshausen 41/1" has no keyword.
+            keys = ((organisation, *key[1:]) for organisation in organisations())
+            found = [entry for each in keys for entry in given.get(each) or by_rule.get(each) or ()]
+        return _vehicles(found, land)
 
-    def _indexed_name(self, opta: Opta, failures: list[Finding]) -> CallName:
-        before = len(failures)
-        name = self._name_of(opta, failures)
-        if len(failures) > before:
-            self._failed.append(opta)
-        return name
+    def find_loosely(self, name: CallName, land: str | None, noted: list[Finding]) -> list[Entry]:
+        key = loose_key(name, land)
+        return _vehicles(
+            self._directory.by_loose_name.get(key) or self._by_rule.get(noted).get(key, ()), land
+        )
+
+    def find_words(self, text: str, land: str | None, noted: list[Finding]) -> list[Entry]:
+        return _vehicles(self._by_words.get(noted).get(words_key(text), ()), land)
+
+
+def _vehicles(entries: Iterable[Entry], land: str | None) -> list[Entry]:
+    """A vehicle's built-in radios share its name, so it counts once."""
+    in_land = [entry for entry in entries if land is None or entry.land in (land, None, "BU")]
+    vehicles: dict[object, Entry] = {}
+    for entry in sorted(in_land, key=lambda entry: entry.suffix):
+        vehicles.setdefault(entry.vehicle, entry)
+    return sorted(vehicles.values(), key=lambda entry: entry.row)
+
+
+class _Index:
+    """Rows by keys that need the plugins. It is made on first use, and again once a failed plugin works."""
+
+    def __init__(self, entries: Sequence[Entry], keys_of: KeysOf) -> None:
+        self._entries = entries
+        self._keys_of = keys_of
+        self._rows: dict[Hashable, list[Entry]] | None = None
+        self._failed: deque[Entry] = deque()
+        self._lock = Lock()
+
+    def get(self, noted: list[Finding]) -> dict[Hashable, list[Entry]]:
+        with self._lock:
+            if self._rows is None or (self._failed and not self._still_fails(noted)):
+                self._rows = self._build(noted)
+            return self._rows
+
+    def _build(self, noted: list[Finding]) -> dict[Hashable, list[Entry]]:
+        rows: dict[Hashable, list[Entry]] = {}
+        self._failed.clear()
+        for entry in self._entries:
+            failures: list[Finding] = []
+            for key in self._keys_of(entry, failures):
+                rows.setdefault(key, []).append(entry)
+            if failures:
+                noted += [] if self._failed else failures[:1]
+                self._failed.append(entry)
+        return rows
 
     def _still_fails(self, noted: list[Finding]) -> bool:
-        """Try one of the rows again, each in its turn."""
+        """Try one of the rows again, each in its turn, unless a plugin has failed in this lookup already."""
+        if any(finding.code == "plugin-failed" for finding in noted):
+            return True
         before = len(noted)
         self._failed.rotate()
-        self._name_of(self._failed[0], noted)
+        self._keys_of(self._failed[0], noted)
         return len(noted) > before

@@ -53,9 +53,17 @@ class Named(NamedTuple):
 
 
 def name_address(
-    registry: Registry, opta: Opta, place: str | None, options: Options, noted: list[Finding]
+    registry: Registry,
+    opta: Opta,
+    place: str | None,
+    options: Options,
+    noted: list[Finding],
+    vehicle: CallName | None = None,
 ) -> tuple[CallName, str]:
-    """The plugins' name for an address, and who gave it. ``place`` outranks theirs."""
+    """The plugins' name for an address, and who gave it. ``place`` outranks theirs.
+
+    ``vehicle`` is the name of a handheld's vehicle, if the plugins have been asked for it already.
+    """
     if place is None:
         place = registry.hooks.first("opta_place", noted, opta.land, opta=opta).value
     plugin, name = registry.hooks.first(
@@ -65,12 +73,18 @@ def name_address(
         message = Message("No plugin has a name for this address")
         return unresolved(" ".join(opta.split()), Finding("no-name", "warning", message)), "none"
     if isinstance(name, NameFromText):
-        name = _with_address(registry, CallName(*name), opta, place, options, noted)
+        name = _with_address(registry, CallName(*name), opta, place, options, noted, vehicle)
     return name, plugin
 
 
 def _with_address(
-    registry: Registry, name: CallName, opta: Opta, place: str | None, options: Options, noted: list[Finding]
+    registry: Registry,
+    name: CallName,
+    opta: Opta,
+    place: str | None,
+    options: Options,
+    noted: list[Finding],
+    vehicle: CallName | None,
 ) -> CallName:
     """A name that a plugin gave as a string, with the type and the handheld that the address itself tells."""
 
@@ -85,9 +99,9 @@ def _with_address(
             finding for each in rules.all("opta_check", noted, opta.land, opta=opta) for finding in each
         ]
         name = with_type_of(weighed(by_rule, opta, faults, listed=True), name)
-    vehicle = vehicle_of(opta)
-    if vehicle and asked(registry.hooks, vehicle).text == name.text:
-        name = join(name, addition(by_rule, asked(rules, vehicle)))
+    address = vehicle_of(opta)
+    if address and (vehicle or asked(registry.hooks, address)).text == name.text:
+        name = join(name, addition(by_rule, asked(rules, address)))
     return name
 
 

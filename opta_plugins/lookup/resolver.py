@@ -77,7 +77,7 @@ class Resolver:
     @cached_property
     def user_words(self) -> frozenset[str]:
         """The words that the user's lexicons and directory spell out, and that no voice respells."""
-        return runs_of([*self.lexicon.words, *(self._listed.given_words() if self._listed else ())])
+        return runs_of([*self.lexicon.words, *(self._listed.namer.given_words() if self._listed else ())])
 
     def resolve(self, text: str, options: Options, *, known_unit: bool = False) -> Unit:
         """Name whatever the text holds, without the cache, or raise `OptaError`.
@@ -140,10 +140,10 @@ class Resolver:
     def _by_address(self, opta: Opta, options: Options, noted: list[Finding]) -> Named:
         if self._listed:
             return self._listed.by_address(opta, options, noted)
-        name, plugin = name_address(self.registry, opta, None, options, noted)
-        vehicle = vehicle_of(opta)
-        vehicle_name = vehicle and name_address(self.registry, vehicle, None, options, noted)[0]
-        return Named(name, plugin, opta, opta.land, options, vehicle=vehicle_name or None)
+        address = vehicle_of(opta)
+        vehicle = name_address(self.registry, address, None, options, noted)[0] if address else None
+        name, plugin = name_address(self.registry, opta, None, options, noted, vehicle)
+        return Named(name, plugin, opta, opta.land, options, vehicle=vehicle)
 
     def _by_name(self, text: str, written: Written, options: Options, noted: list[Finding]) -> Named:
         if self._listed:

@@ -1,54 +1,28 @@
-"""Search the directory's units as a dispatcher types: "pfuhl 40", "40/1 pfuhl", "hlf pfu", "Pfhul".
-
-Every word and number of the text must fit a unit. A word may be cut short, and a place may have one slip of
-the finger. Numbers must stand in the name as they are typed. Each way to fit has a cost, and the lowest sum
-comes first.
-"""
+"""`Host.find`: the unit that a text names exactly, then the one whose label it is, then those that fit it."""
 
 from __future__ import annotations
 
 import re
-import unicodedata
-from bisect import bisect_left
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
-from heapq import nsmallest
-from itertools import combinations, takewhile
+from collections.abc import Sequence
 
-from hostspecs import LimitError, Message, OptaError, OptionError, Options
-from speech.names import name_words
-from speech.unit_types import type_name
+from hostspecs import LimitError, Message, OptaError, OptionError
 
-from ..labels import make_labels
-from ..labels.cutting import role_forms
-from ..labels.plates import Area, plate_forms
 from ..labels.space import Space
-from ..places.by_name import slips
 from ..reading.cleaning import MAX_LENGTH
-from ..vocabulary.keywords import keywords, organisation_of
-from .labelling import label_request
+from .labelling import label_units
 from .resolver import Resolver
+from .search_index import SearchIndex
 from .unit import Unit
 
-Costs = dict[int, int]
-"""The units that fit, by their position in the list, each with its cost."""
+# A label depends on the units beside it. In a larger directory, only those that fit the text are labelled.
+_MOST_ON_BOARD = 1000
+_MOST_RIVALS = 5
+# A wider label keeps enough of its name to be found by its words.
+_WIDTHS = range(8, 17)
+_CUT = re.compile(r"[…*'.]")
 
-# The cost of a word is that of where it stands, plus that of how it fits.
-_IN_NAME, _BESIDE_NAME = 0, 3
-_WHOLE, _START, _CUT, _SLIP = 0, 2, 6, 8
-# The typed numbers are all of the name's, its first ones, or later ones.
-_ALL, _FIRST, _LATER = 0, 1, 4
-_AS_SAID = -1
-_RIVALS = 5
-_MIN_LETTERS_FOR_SLIP = 4
-_DIGITS = Options(digits=True)
-
-_TOKEN = re.compile(r"[0-9]+|[a-z]+(?:'[a-z]+|\.)?")
-# Umlauts, also as a pager's label has them (DIN 66003).
-_UMLAUTS = str.maketrans(
-    {**dict.fromkeys("ä{[", "ae"), **dict.fromkeys("ö|\\", "oe"), **dict.fromkeys("ü}]", "ue"), "~": "ss"}
-)
+Boards = dict[int, dict[str, Unit]]
+"""For each width, all units of the directory by their labels."""
 
 
 class Search:
@@ -56,193 +30,54 @@ class Search:
 
     def __init__(self, resolver: Resolver) -> None:
         self._resolver = resolver
-        self._index = SearchIndex(())
+        self._indexed: tuple[SearchIndex, Boards] = SearchIndex(()), {}
 
     def find(self, text: str, limit: int) -> list[Unit]:
-        """First comes the unit that `resolve` gives, if it is listed, or else its vehicle."""
         if type(limit) is not int or limit < 1:
             raise OptionError(Message("{option} is at least 1, not {value!r}", option="limit", value=limit))
-        units, index = self._resolver.listed_units.get(), self._index
+        units, (index, boards) = self._resolver.listed_units.get(), self._indexed
         if index.units is not units:
-            index = self._index = SearchIndex(units)
-        found = index.find(text, max(limit, _RIVALS)) if len(text) <= MAX_LENGTH else []
-        found = self._label_first(text, found)[:limit]
+            index, boards = self._indexed = SearchIndex(units), {}
+        found = index.find(text, max(limit, _MOST_RIVALS)) if len(text) <= MAX_LENGTH else []
+        unit = self._resolved(text)
+        first = _listed(unit, index) or self._with_label(text, found, units, boards)
+        if unit and not found:
+            # A name in words, or an address, may have its numbers only once it is read.
+            found = index.find(unit.call_name, limit)
+        return ([first, *(each for each in found if each is not first)] if first else found)[:limit]
+
+    def _resolved(self, text: str) -> Unit | None:
         try:
-            unit = self._resolver.resolve(text, self._resolver.defaults, known_unit=True)
+            return self._resolver.resolve(text, self._resolver.defaults, known_unit=True)
         except LimitError:
             raise
         except OptaError:
-            return found
-        meant = index.by_key.get(unit.key) or index.by_key.get(unit.vehicle_key) if unit.listed else None
-        # A name in words, or an address, may have its numbers only once it is read.
-        found = found or index.find(unit.call_name, limit)
-        return [meant, *(each for each in found if each is not meant)][:limit] if meant else found
+            return None
 
-    def _label_first(self, text: str, found: list[Unit]) -> list[Unit]:
-        """A label may leave out what tells its unit from a rival, so see whose label the text is."""
-        rivals, lines = found[:_RIVALS], text.split("\n")
-        if len(rivals) < 2 or not (any(map(str.isdecimal, text)) and any(map(str.isalpha, text))):
-            return found
-        space = Space(max(map(len, lines)), len(lines), "unicode")
-        requests = [label_request(self._resolver.registry, unit, space, []) for unit in rivals]
-        labels = make_labels(requests, space)
-        return [found.pop(labels.index(text)), *found] if text in labels else found
+    def _with_label(self, text: str, found: list[Unit], units: Sequence[Unit], boards: Boards) -> Unit | None:
+        """The unit whose label the text is. A label may leave out what tells its unit from a rival."""
+        lines = text.split("\n")
+        width, height = max(map(len, lines)), len(lines)
+        is_open = len(found) > 1 or (not found and _CUT.search(text))
+        if not is_open or text.islower():
+            return None
+        if len(units) <= _MOST_ON_BOARD and height == 1:
+            for cells in (each for each in _WIDTHS if each >= width):
+                if cells not in boards:
+                    boards[cells] = self._by_label(units, cells, 1)
+                if unit := boards[cells].get(text.replace("*", "…")):
+                    return unit
+        is_label = found and any(map(str.isdecimal, text)) and any(map(str.isalpha, text))
+        return self._by_label(found[:_MOST_RIVALS], width, height).get(text) if is_label else None
 
-
-class SearchIndex:
-    """The words and numbers of a list of units. Of units that fit alike, the earlier one comes first."""
-
-    def __init__(self, units: Sequence[Unit]) -> None:
-        self.units = units
-        self.by_key = {unit.key: unit for unit in units}
-        self._words: dict[str, Costs] = defaultdict(dict)
-        self._numbers: dict[tuple[str, ...], Costs] = defaultdict(dict)
-        self._phrases: dict[str, Costs] = defaultdict(dict)
-        self._places: set[str] = set()
-        for index, unit in enumerate(units):
-            self._add(index, unit)
-        self._sorted_words = sorted(self._words)
-
-    def find(self, text: str, limit: int) -> list[Unit]:
-        tokens = _tokens(text)
-        if not tokens or any(letter.isalpha() and not letter.isascii() for letter in _folded(text)):
-            return []
-        readings = [self._fitting(each) for each in dict.fromkeys([tuple(tokens), self._with_types(tokens)])]
-        costs = _cheapest(readings) | self._phrases.get(_phrase(text), {})
-        return [self.units[index] for _, index in nsmallest(limit, zip(costs.values(), costs, strict=True))]
-
-    def _add(self, index: int, unit: Unit) -> None:
-        for word in _beside_name(unit):
-            self._words[word][index] = _BESIDE_NAME
-        for code in plate_forms(unit.place or "", Area(unit.land, unit.region or "")):
-            for word in _words_in(code):
-                self._words[word][index] = _IN_NAME
-        numbers = []
-        for part in unit.name.parts:
-            numbers += [_plain(each) for each in _tokens(part.text) if each.isdecimal()]
-            for word in _words_in(part.text):
-                self._words[word][index] = _BESIDE_NAME if part.kind == "keyword" else _IN_NAME
-                self._places.update([word] if part.kind == "place" else ())
-        self._words[f"={unit.organisation}"][index] = _IN_NAME
-        for start in reversed(range(len(numbers))):
-            for end in range(start + 1, len(numbers) + 1):
-                cost = _LATER if start else _ALL if end == len(numbers) else _FIRST
-                self._numbers[tuple(numbers[start:end])][index] = cost
-        # The directory and plugins may give a unit words or a label that have nothing of its name.
-        by_digits = name_words(unit.name, _DIGITS, unit._lexicon)
-        for phrase in filter(None, (unit.spoken, by_digits, unit._listed_label)):
-            self._phrases[_phrase(phrase)][index] = _AS_SAID
-
-    def _with_types(self, tokens: list[str]) -> tuple[str, ...]:
-        """The tokens with each size joined to its type, so that the 20 of "hlf 20" is no Kennzahl."""
-        joined: list[str] = []
-        for token in tokens:
-            if joined and token.isdecimal() and joined[-1][0].isalpha() and self._as_type(joined[-1] + token):
-                joined[-1] += token
-            else:
-                joined.append(token)
-        return tuple(joined)
-
-    def _fitting(self, tokens: Sequence[str]) -> Costs:
-        numbers = tuple(_plain(token) for token in tokens if token.isdecimal())
-        fits = [self._word(token) for token in dict.fromkeys(tokens) if not token.isdecimal()]
-        costs, *others = sorted([*fits, self._numbers.get(numbers, {})] if numbers else fits, key=len)
-        for other in others:
-            costs = {index: cost + other[index] for index, cost in costs.items() if index in other}
-        return costs
-
-    def _word(self, token: str) -> Costs:
-        word = token.rstrip(".")
-        if not word.replace("'", "").isalpha():
-            return self._as_type(word)
-        # A full stop says that the word goes on.
-        fits = [
-            (each, _WHOLE if (each == word) == (word == token) else _START) for each in self._starting(word)
-        ]
-        if organisation := organisation_of(word) or _organisation_of_label(word):
-            fits.append((f"={organisation}", _WHOLE))
-        fits += [(each, _CUT) for each in self._cut(word)]
-        fits += [(each, _SLIP) for each in self._with_slip(word)]
-        found = [self._with_cost(each, cost) for each, cost in fits if each in self._words]
-        return _cheapest([*found, self._as_type(word)])
-
-    def _as_type(self, word: str) -> Costs:
-        """The units of a type, whether their address abbreviates it or only its long name is known."""
-        long_name, *rest = _tokens(type_name(word.upper()) or "") or [""]
-        long_name += "".join(takewhile(str.isdecimal, rest))
-        return _cheapest([self._words.get(word, {}), self._words.get(long_name, {})])
-
-    def _with_cost(self, word: str, cost: int) -> Costs:
-        return {index: own + cost for index, own in self._words[word].items()} if cost else self._words[word]
-
-    def _starting(self, start: str) -> Iterator[str]:
-        words = self._sorted_words
-        later = (words[index] for index in range(bisect_left(words, start), len(words)))
-        return takewhile(lambda word: word.startswith(start), later)
-
-    def _cut(self, word: str) -> Iterable[str]:
-        """The words that a label's cut may stand for: U'hach, or two letters such as Uh."""
-        if "'" not in word and len(word) != 2:
-            return ()
-        head, tail = word.split("'") if "'" in word else (word[0], word[1])
-        found = (each for each in self._starting(head) if tail in each[len(head) :])
-        return found if "'" in word else self._places.intersection(found)
-
-    def _with_slip(self, word: str) -> set[str]:
-        """The places that are one slip away. A longer word may also be the start of one."""
-        if len(word) < _MIN_LETTERS_FOR_SLIP or word in self._words:
-            return set()
-        near = {each.lower() for each in slips(word.upper())}
-        if len(word) > _MIN_LETTERS_FOR_SLIP + 1:
-            near = {each for start in near for each in self._starting(start)}
-        return near & self._places
+    def _by_label(self, units: Sequence[Unit], width: int, lines: int) -> dict[str, Unit]:
+        """Of units that share a label, the first one counts."""
+        labels = label_units(self._resolver.registry, units, Space(width, lines, "unicode"), strict=False)
+        return dict(zip(reversed(labels), reversed(units), strict=True))
 
 
-def _beside_name(unit: Unit) -> Iterator[str]:
-    """What a dispatcher knows of a unit beyond its name: its type, its Kreis, and its role's short form."""
-    texts = [
-        *(unit.unit_type or "").split(" oder "),
-        (unit.function or "").partition(" ")[0],
-        unit.region or "",
-    ]
-    texts += [form for part in unit.name.parts if part.kind == "role" for form in role_forms(part.text)[1:2]]
-    texts += [unit.suffix] if unit.suffix and unit.suffix.isalpha() else []
-    return (word for text in texts for word in _words_in(text))
-
-
-@lru_cache(maxsize=4096)  # Units share their places and types.
-def _words_in(text: str) -> frozenset[str]:
-    """Each word, alone and joined with what follows it: "LF 16/12" gives lf, lf16 and lf1612."""
-    tokens = [token.rstrip(".").replace("'", "") for token in _tokens(text)]
-    joined = ("".join(tokens[start:end]) for start, end in combinations(range(len(tokens) + 1), 2))
-    return frozenset(word for word in joined if not word[0].isdecimal())
-
-
-def _organisation_of_label(word: str) -> str:
-    return next((each.organisation for each in keywords().values() if _phrase(each.label) == word), "")
-
-
-def _cheapest(alternatives: Sequence[Costs]) -> Costs:
-    longest, *others = sorted(alternatives, key=len, reverse=True)
-    costs = dict(longest)
-    for other in others:
-        costs.update({index: cost for index, cost in other.items() if cost < costs.get(index, cost + 1)})
-    return costs
-
-
-def _folded(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", unicodedata.normalize("NFC", text).casefold().translate(_UMLAUTS))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter)).replace("’", "'")
-
-
-def _tokens(text: str) -> list[str]:
-    return _TOKEN.findall(_folded(text))
-
-
-def _phrase(text: str) -> str:
-    """The text without blanks and signs, except for those between two numbers."""
-    return re.sub(r"(?<![0-9])\W+|\W+(?![0-9])", "", _folded(text)).replace("zwo", "zwei")
-
-
-def _plain(digits: str) -> str:
-    return digits.lstrip("0") or "0"
+def _listed(unit: Unit | None, index: SearchIndex) -> Unit | None:
+    """The directory's unit that a looked-up one is, or else its vehicle."""
+    if unit is None or not unit.listed:
+        return None
+    return index.by_key.get(unit.key) or index.by_key.get(unit.vehicle_key)

@@ -91,6 +91,11 @@ class Unit:
         return self.opta and self.opta.region
 
     @property
+    def _kreis(self) -> str | None:
+        """Block 3, or else the plate code that the unit's row states."""
+        return self.region if self.opta or not self._named.listed else self._named.listed.region
+
+    @property
     def local(self) -> str | None:
         return self.opta and self.opta.local
 

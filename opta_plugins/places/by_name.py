@@ -50,6 +50,20 @@ def districts_with_place(name: str) -> dict[District, Place]:
     return found | {district: Place(district.name, True) for district in _districts_by_name().get(key, ())}
 
 
+def has_numeral(name: str, numeral: str, land: str | None) -> bool:
+    """Whether a place is called so with this Roman numeral, as Wakendorf II is."""
+    found = districts_with_place(f"{name} {numeral}")
+    return any(
+        each.land in _laender(land) and its.name.endswith(f" {numeral}") for each, its in found.items()
+    )
+
+
+def with_kreis_ending(name: str) -> str:
+    """Ostalbkreis for Ostalb. Heide stays, because it is a place, and not short for the Heidekreis."""
+    districts = _districts_by_name().get("".join(_words(name)) + "KREIS")
+    return districts[0].name if districts and not districts_with_place(name) else name
+
+
 @cache
 def _districts_by_number() -> dict[str, District]:
     return {district.key: district for district in all_districts(_FEDERAL)}

@@ -104,10 +104,8 @@ def _read_name(cleaned: str, text: str, land: str | None, known_unit: bool) -> W
         except OptaError as error:
             errors.append(error)
             continue
-        if spelling.is_guess:
-            message = Message("The digits were said one by one, so they may make other numbers than these")
-            doubt = inferred(Finding("digits-grouped", "info", message))
-            written = written._replace(name=join(written.name, doubt))
+        if spelling.doubt:
+            written = written._replace(name=join(written.name, inferred(spelling.doubt)))
         readings.append(written)
     if not readings:
         raise errors[0]

@@ -87,7 +87,9 @@ class Form:
         sizes = sum(
             one.kind == "abbreviation" and is_usual_size(one.text, other.text) for one, other in pairs
         )
-        fields = sum(part.kind != "keyword" for part in ending) - sizes
+        # A code of several letters, such as RN, stands in for the place.
+        codes = sum(part.kind == "code" and part.text.isalpha() and len(part.text) > 1 for part in ending)
+        fields = sum(part.kind != "keyword" for part in ending) - sizes - codes
         return -1 if fields == len(self.tail) + 1 and len(name.parts[-1].text) == 1 else None
 
     def kennzahl(self, numbers: Sequence[Part], required: frozenset[str]) -> int | None:

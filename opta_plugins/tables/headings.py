@@ -13,7 +13,7 @@ from hostspecs.bundled import read_table
 FIELDS = ("opta", "call_name", "place", "spoken", "display", "issi", "suffix", "role")
 UNIT_FIELDS = ("opta", "call_name", "issi")
 # A list may have such columns twice, or with other content. They have no say in which row is the header.
-SIDE_FIELDS = ("land", "id", "fms")
+SIDE_FIELDS = ("land", "kreis", "id", "fms")
 LOOSE, USUAL, SPECIFIC = 1, 2, 3
 # What a remark in brackets takes off a heading's rank.
 REMARKED = 0.25

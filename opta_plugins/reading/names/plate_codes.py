@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from hostspecs import CallName, Finding, Message, Part
 
 from ...places import District, all_districts, find_districts, places_in
+from ...places.by_name import with_kreis_ending
 from ...places.gazetteer import is_gemeinde
 from ...places.spelling import short_forms, without_umlauts, words_of
 from ...rules import blocks
@@ -20,6 +21,7 @@ _CODE_LENGTH = 5
 _VOWEL = "[AEIOUYÄÖÜ]"
 # How faxes and lists write the "#" of a Kreis that shares its plate code with a city.
 _LAND_SUFFIX = r"(?<=[A-ZÄÖÜ])[- ](?:L|Land|LAND)$"
+_KREIS_FIRST = r"^(?:Landkreis|Kreis|Region) (.+)"
 # Plate codes that also open a name: a Regierungspräsidium (BW 2.2) and a Werkfeuerwehr.
 _NO_PLATES = ("RP", "WF")
 
@@ -59,6 +61,18 @@ def take_kreis(place: list[str], remark: str | None, land: str | None) -> Distri
             del place[index]
             return kreis
     return _kreis_around(" ".join(place), remark, land) if place and remark else None
+
+
+@lru_cache(maxsize=16_384)  # A site has many units.
+def usual_place(place: str, land: str | None) -> tuple[str, District | None]:
+    """One spelling for the several that a place has, and the Kreis that a plate code beside it names.
+
+    >>> [usual_place(each, None)[0] for each in ("Landkreis Fürth", "Main-Tauber", "NU Senden")]
+    ['Fürth Land', 'Main-Tauber-Kreis', 'Senden']
+    """
+    words = re.sub(_KREIS_FIRST, r"\1 Land", place).split()
+    kreis = take_kreis(words, None, land)
+    return with_kreis_ending(" ".join(words)), kreis
 
 
 def names_kreis(code: str | None, kreis: District) -> bool:

@@ -14,15 +14,17 @@ from functools import cache
 from itertools import groupby, islice, product
 from typing import Literal, NamedTuple
 
+from hostspecs import Finding, Message
 from speech.numbers import cardinal
 from speech.tables import rows
 from speech.unit_types import bundled_types, is_open, is_type, is_usual_size, type_key
 
-from ...places.by_name import is_known_place
+from ...places.by_name import has_numeral, is_known_place
 from ...vocabulary.keywords import keywords
 from ...vocabulary.words import words_in
 
 _SEPARATORS = {"STRICH": "-", "BINDESTRICH": "-", "MINUS": "-", "SCHRAEGSTRICH": "/", "PUNKT": ".", ",": "-"}
+_NUMERALS = {"1": "I", "2": "II", "3": "III"}
 _WORDS = r"[^\s,]+|,"
 # A recogniser may part the word for 41, and join two numbers with a mark.
 _SPLIT_NUMBER = r"(?i)\b(\w+) und (\w+(?:zig|ßig|ssig))\b"
@@ -34,10 +36,10 @@ _MAX_READINGS = 48
 
 
 class Spelling(NamedTuple):
-    """One way to write the words. It ``is_guess`` if it rests on a choice of where the numbers end."""
+    """One way to write the words. It has a ``doubt`` if it rests on a choice among several."""
 
     text: str
-    is_guess: bool
+    doubt: Finding | None = None
 
 
 class _Token(NamedTuple):
@@ -58,14 +60,35 @@ def as_written(text: str, land: str | None) -> list[Spelling]:
     if not (has_letters_apart or any(map(_shows_speech, tokens))):
         return []
     tokens = _with_letters_joined(tokens)
+    spellings = _spellings(tokens)
+    if (with_numeral := _with_numeral_in_place(tokens, land)) is None:
+        return spellings
+    message = Message("The number after the place may be a part of its name, or the first of the unit's")
+    doubt = Finding("place-inferred", "info", message)
+    return [Spelling(each.text, doubt) for each in (*_spellings(with_numeral), *spellings)]
+
+
+def _with_numeral_in_place(tokens: list[_Token], land: str | None) -> list[_Token] | None:
+    """The tokens with "Wakendorf zwei" as Wakendorf II, if the Land has such a place."""
+    index = next((index for index, token in enumerate(tokens) if token.kind == "number"), 0)
+    place = [token.text for token in tokens[:index] if token.text.lower() not in keywords()]
+    numeral = _NUMERALS.get(tokens[index].text) if place else None
+    if numeral is None or not has_numeral(" ".join(place), numeral, land):
+        return None
+    return [*tokens[:index], _Token("word", numeral, ""), *tokens[index + 1 :]]
+
+
+def _spellings(tokens: list[_Token]) -> list[Spelling]:
     runs = [list(run) for _, run in groupby(tokens, lambda token: token.kind == "number")]
     plain = _text([token for run in runs for token in _with_leading_zeros(run)])
     if any(token.kind == "number" and len(token.text) > 1 for token in tokens):
-        return [Spelling(plain, False)]
+        return [Spelling(plain)]
     choices = [_groupings(runs, index) for index in range(len(runs))]
     readings = ([token for run in choice for token in run] for choice in product(*choices))
     texts = list(dict.fromkeys([*map(_text, islice(readings, _MAX_READINGS)), plain]))
-    return [Spelling(each, each != plain or each != texts[0]) for each in texts]
+    message = Message("The digits were said one by one, so they may make other numbers than these")
+    doubt = Finding("digits-grouped", "info", message)
+    return [Spelling(each, None if each == plain == texts[0] else doubt) for each in texts]
 
 
 def _numbers_apart(word: str) -> list[str]:

@@ -705,17 +705,25 @@ def _misfit(rest: str, given: str) -> UnreadableError:
 
 def split_any_name(text: str) -> CallName:
     """The parts of a given name, which is right whatever it is."""
-    name = split_given_name(text)
+    name = read_given_name(text).name
     return CallName(name.parts, unit_type=name.unit_type)
 
 
-def split_given_name(text: str) -> CallName:
-    """As `split_any_name`, but with the doubts that reading the name has left."""
+def read_given_name(text: str) -> Written:
+    """As `split_any_name`, but with the Kreis before the name, and the doubts that reading it has left.
+
+    A remark such as "(Reserve)" stays a part of the name, because it may be all that tells two units apart.
+    """
     try:
-        name = read_written(text, text, literal=True).name
+        written = read_written(text, text, literal=True)
     except OptaError:
-        return _word_for_word(text)
-    return _word_for_word(text) if has_finding(name, "remark-ignored") else name
+        return Written(_word_for_word(text))
+    if not has_finding(written.name, "remark-ignored"):
+        return written
+    if found := re.fullmatch(r"(.*?\d.*?)( ?)([(\[].*)", text):
+        head = read_given_name(found[1])
+        return head._replace(name=join(head.name, certain(Part("role", found[3], found[2]))))
+    return Written(_word_for_word(text))
 
 
 def has_finding(name: CallName, code: str) -> bool:

@@ -164,3 +164,106 @@ def test_only_the_rows_for_which_a_plugin_failed_are_looked_up_again(plugin):
     assert len(asked) == 3
     places["2"] = "Zweidorf"
     assert [unit.place for unit in host.units] == ["Einsdorf", "Zweidorf"]
+
+
+@pytest.mark.parametrize(
+    ("in_row", "asked"),
+    [
+        ("RK ES 4/83-2", "Rotkreuz Esslingen 4/83-2"),
+        ("RK ES 4/83-2", "äskulap esslingen vier dreiundachtzig zwo"),
+        ("RK ES 4/83-2", "BWDRKES 4/83 RTW     2"),
+        ("Florian Weilheim i.OB 40/1", "FL Weilheim 40/1"),
+        ("Florian Murnau 40/1", "FL Murnau a.Staffelsee 40/1"),
+        ("Florian Passau-Land 2", "Florian Landkreis Passau 2"),
+        ("Rotkreuz Rems-Murr-Kreis 1/82-1", "Rotkreuz Rems-Murr 1/82-1"),
+        ("Florian NU Senden 30/1", "BYFW NU SENDEDLK23 301 2"),
+        ("Heros Biberach 22/00", "heros biberach zweiundzwanzig"),
+        ("Florian Krems II 47-01", "florian krems zwo siebenundvierzig null eins"),
+        ("RK ES 4/83-2 [Reserve]", "Rotkreuz Esslingen 4/83-2 (Reserve)"),
+    ],
+)
+def test_a_row_is_found_by_every_spelling_of_its_name(in_row, asked):
+    host = listing([{"id": 1, "call_name": in_row}, {"id": 2, "call_name": "FL Pfuhl 11/1"}])
+    unit = host.resolve(asked)
+    assert (unit.id, unit.vehicle_key) == ("1", host.resolve(in_row).key)
+
+
+def test_a_tail_tells_places_of_one_name_apart():
+    names = ["Florian Frankfurt (Oder) 1/44-1", "Florian Frankfurt am Main 1/44-1"]
+    assert not listing([{"call_name": names[0]}]).resolve(names[1]).listed
+    host = listing([{"id": name, "call_name": name} for name in names])
+    assert [host.resolve(name).id for name in names] == names
+    assert len({unit.key for unit in host.units}) == 2
+    assert host.resolve("FL Frankfurt 1/44-1").id is None
+
+
+def test_a_reserve_is_a_vehicle_beside_the_one_that_it_stands_in_for():
+    host = listing([{"id": 1, "call_name": "RK Passau 71/3"}, {"id": 2, "call_name": "RK Passau 71/3 (R)"}])
+    regular, reserve = host.units
+    assert (regular.id, reserve.place, reserve.vehicle_key) == ("1", "Passau", reserve.key)
+    assert [host.resolve(text).id for text in ("RK PA 71/3 (R)", reserve.spoken)] == ["2", "2"]
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        lambda code, name: {"call_name": f"{code} FL Neustadt 40/1"},
+        lambda code, name: {"call_name": "FL Neustadt 40/1", "Kreis": code},
+        lambda code, name: {"call_name": "FL Neustadt 40/1", "Landkreis": name},
+    ],
+)
+def test_a_kreis_tells_rows_without_an_address_apart(cells):
+    kreise = {"KEH": "Kelheim", "CO#": "Landkreis Coburg"}
+    host = listing([{"id": code, **cells(code, name)} for code, name in kreise.items()])
+    assert [host.resolve(f"{code} FL Neustadt 40/1").id for code in kreise] == list(kreise)
+    assert host.resolve("BYFW KEHNEUSTHLF20 401").id == "KEH"
+    for text in ("FL Neustadt 40/1", "FL Neustadt 40/1/2"):
+        assert (host.resolve(text).id, host.resolve(text).certainty) == (None, "inferred")
+    assert [host.find(label)[0] for label in host.labels(host.units, 24)] == list(host.units)
+
+
+def test_rows_of_one_name_are_one_unit_if_only_one_states_its_land():
+    rows = [{"call_name": "FL Pfuhl 40/1", "issi": 6123401, "Land": land} for land in (None, "BY")]
+    assert [(unit.land, unit.issi) for unit in listing(rows).units] == [("BY", "6123401")]
+
+
+def test_a_name_by_rule_is_not_hidden_by_a_row_of_another_kreis():
+    host = listing([NEUSTADT[0], {"id": 2, "opta": "BYFW NEANEUSTHLF20 401"}])
+    assert host.resolve("FL Neustadt 40/1").id is None
+
+
+def test_two_vehicles_that_the_rule_gives_one_name_are_both_listed():
+    host = listing([{"id": 1, "opta": PFUHL}, {"id": 2, "opta": "BYFW NU PFUHLLF16  401"}])
+    assert [unit.id for unit in host.units] == ["1", "2"]
+
+
+def test_a_handheld_with_a_row_of_its_own_has_the_id_of_its_vehicle():
+    names = {6123402: "FL Pfuhl 40/1/2", 6123403: "FL Pfuhl 40/1 Maschinist"}
+    host = listing([ROWS[0], *({"ISSI": issi, "call_name": name} for issi, name in names.items())])
+    assert {host.resolve(text).id for text in (*map(str, names), "BYFW NU 0262100106123402")} == {"17"}
+
+
+def test_the_default_land_does_not_hide_a_neighbour():
+    rows = [{"id": place, "call_name": f"FL {place} 1/44-1", "Land": "BW"} for place in ("Ulm", "Altheim")]
+    host = listing(rows, land="BY")
+    assert (host.resolve("FL Ulm 1/44-1").id, host.resolve("FL Ulm 1/44-1").land) == ("Ulm", "BW")
+    # Bayern has an Altheim too.
+    assert not host.resolve("FL Altheim 1/44-1").listed
+
+
+def test_an_fms_id_is_found_however_it_is_grouped():
+    assert [listing(ROWS).resolve(text).id for text in ("6A 12 34 01", "6-A-12-3401")] == ["17", "17"]
+
+
+@pytest.mark.parametrize(("name", "land"), [("RK RN 8/85-4", "BW"), ("Florian Dessau 6-83/1", "ST")])
+def test_a_vehicle_with_an_unusual_name_is_no_handheld(name, land):
+    (unit,) = listing([{"call_name": name}], land=land).units
+    assert unit.vehicle_key == unit.key
+
+
+@pytest.mark.parametrize("rows", [None, ROWS])
+def test_a_plugin_is_asked_once_for_a_handheld_and_once_for_its_vehicle(plugin, rows):
+    asked = []
+    host = listing(rows, plugins=[plugin(opta_call_name=lambda opta: asked.append(opta) or "FL Werk 40/1")])
+    assert host.resolve(PFUHL + " 2").call_name == "Florian Werk 40/1-2"
+    assert [opta.suffix for opta in asked] == ["", "2"]

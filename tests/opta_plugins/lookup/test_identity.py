@@ -123,3 +123,13 @@ def test_a_name_as_a_string_keeps_what_the_address_says(plugin):
 def test_a_string_that_names_the_handheld_itself_is_left_alone(plugin):
     host = Host([plugin(opta_call_name=lambda opta: f"Florian Musterdorf 40/1 {opta.suffix}")])
     assert host.resolve(PFUHL + " 2").call_name == "Florian Musterdorf 40/1 2"
+
+
+def test_the_key_of_a_thw_unit_does_not_depend_on_the_default_land(host):
+    assert host.resolve("Heros Biberach 22/51", land="NI").key == host.resolve("Heros Biberach 22/51").key
+
+
+def test_a_tail_keeps_two_cities_apart(host):
+    keys = [host.resolve(f"FL Frankfurt {tail} 1/44-1").key for tail in ("(Oder)", "am Main")]
+    assert keys == [host.resolve("FL Frankfurt 1/44-1", land=land).key for land in ("BB", "HE")]
+    assert keys[0] != keys[1]

@@ -32,6 +32,8 @@ def board():
         ("pfu", "mzf hlf hlf2"),
         ("Pfhul 40/2", "hlf2"),
         ("Sneden 30", "dlk"),
+        ("florain senden 30", "dlk"),
+        ("Gü 71/1", "rtw"),
         ("40/1", "hlf senden wache"),
         ("hlf pfuhl", "hlf hlf2"),
         ("hlf 10", "hlf2"),
@@ -117,6 +119,18 @@ def test_every_label_and_spoken_form_finds_its_unit_first(build_fleet, land, see
                 words = text.removeprefix("FL").split()
                 has_no_site = words == unit.call_name.split()[-len(words) :] and str(unit.place) not in text
                 assert first == unit or (has_no_site and unit in others), repr(text)
+
+
+@pytest.mark.parametrize("width", [8, 10, 12, 16, 18])
+def test_a_label_that_has_lost_much_finds_its_unit_first(width):
+    places = "Schönau", "Schöllnach", "Schorndorf", "Sankt Oswald", "Brandenburg an der Havel", "Bremerhaven"
+    names = [f"Florian {place}{ending}" for place in places for ending in ("", " 41/1", " 10/41-1")]
+    names += ["Akkon Bad Wünnenberg", "Florian Bremen", "Florian Ulm 12-HLF20-11", "Rotkreuz 103-01-83-1"]
+    host = Host(directory=[{"call_name": name} for name in names], discover=False)
+    labels = host.labels(host.units, width, strict=False)
+    unique = {label: unit for label, unit in zip(labels, host.units, strict=True) if labels.count(label) == 1}
+    assert len(unique) > 15
+    assert {label: next(iter(host.find(label)), None) for label in unique} == unique
 
 
 def test_the_command(tmp_path, capsys):

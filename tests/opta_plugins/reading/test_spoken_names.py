@@ -117,3 +117,9 @@ def test_what_we_say_is_read_back(host, name, zwo, long_types, alphabet, small_l
     unit = host.resolve(name, zwo=zwo, long_types=long_types, alphabet=alphabet)
     read = host.resolve(unit.spoken.lower() if small_letters else unit.spoken)
     assert name_key(read.name) == name_key(unit.name)
+
+
+def test_a_number_that_may_be_the_numeral_of_a_place_is_not_certain(host):
+    unit = host.resolve("florian wakendorf zwei siebenundvierzig null eins", land="SH")
+    assert (unit.call_name, unit.certainty) == ("Florian Wakendorf II 47-01", "inferred")
+    assert host.resolve("florian wakendorf vier siebenundvierzig eins", land="SH").place == "Wakendorf"
