@@ -50,6 +50,9 @@ def put_address(draft: Draft, items: list[Item]) -> list[Item]:
 def _checked(draft: Draft, item: Item) -> Item | None:
     """The part as it is said, or None if its shape shows that it is no place."""
     role, label, text = item
+    # A spreadsheet writes the house number 4 as 4.0.
+    if role in ("house", "house?", "floor", "postcode") and re.fullmatch(r"[0-9]+\.0", text):
+        return _checked(draft, item._replace(text=text.removesuffix(".0")))
     is_number = not re.search(r"[^\W\d_]", text)
     if role in PLACES and (is_number or text.startswith("POINT")) and shapes.position(text):
         return item._replace(role="position")

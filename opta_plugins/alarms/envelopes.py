@@ -32,6 +32,7 @@ _QUOTED = re.compile(r"[a-z]=[C-F][0-9A-F]")
 # Quoted-printable text has no other equals sign.
 _NOT_QUOTED = re.compile(r"=(?![0-9A-F]{2}|\s*$)", re.M)
 _HTML = re.compile(r"<(?:!doctype html|html|form|input|t[dh]|br|p|div|dl|ul)[ />]|\A<body", re.I)
+_EMPHASIS = re.compile(r"</?(?:b|i|u|em|strong)>")
 _WEB_PAGE = re.compile(r"<(?:title|form|script)\b", re.I)
 _HTML_RULES = (
     (r"<(?:style|script|title)\b[^<]*", ""),
@@ -57,20 +58,27 @@ class Opened(NamedTuple):
 
 def opened(text: str) -> Opened:
     text = text.strip()
-    if form := _FORM.fullmatch(text):
-        return Opened(_form(form[1]))
     if len(_HEADER.findall(text.partition("\n\n")[0])) > 1:
         subject, body, unsaid = _mail(text)
-        return _markup(body)._replace(subject=subject, unsaid=unsaid, is_web_page=False)
+        return _body(body)._replace(subject=subject, unsaid=unsaid, is_web_page=False)
     is_quoted = "=C3=" in text or (_QUOTED.search(text) and not _NOT_QUOTED.search(text))
-    return _markup(_unquoted(text) if is_quoted else text)
+    return _body(_unquoted(text) if is_quoted and not _FORM.fullmatch(text.replace("=3D", "")) else text)
+
+
+def _body(text: str) -> Opened:
+    if form := _FORM.fullmatch(text):
+        return Opened(_form(form[1]))
+    # A mail may hold JSON.
+    if text.startswith("{") and (values := from_object({"": text}).parts[0]).parts:
+        return Opened(values)
+    return _markup(text)
 
 
 def _markup(text: str) -> Opened:
     is_xml = text.startswith("<?xml") and "<html" not in text
     if is_xml or not _HTML.search(text):
         values, damage = _xml(text) if text.startswith("<") else (Value(""), "")
-        return Opened(values, damage=damage) if values.parts or is_xml else Opened(text)
+        return Opened(values, damage=damage) if values.parts or is_xml else Opened(_EMPHASIS.sub("", text))
     plain = text[:MAX_TEXT]
     for pattern, replacement in _HTML_RULES:
         plain = re.sub(pattern, replacement, plain, flags=re.I)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 import re
 from collections.abc import Collection, Iterator
 from difflib import get_close_matches
@@ -232,6 +233,8 @@ class LineReader:
 
 
 def cells_of(line: str, separator: str) -> list[str]:
+    if separator in (";", ",") and '"' in line:
+        return [cell.strip() for cell in next(csv.reader([line.replace("\0", "")], delimiter=separator))]
     return [cell.strip(' "') for cell in re.split(separator, line.strip("|"))]
 
 

@@ -154,7 +154,8 @@ class _Lines:
     def _spare(self, line: Line) -> None:
         """A value without a role fills a field that is empty, if its shape says so. Else it is a remark."""
         draft, label = self._draft, line.label
-        pieces = self._split(line.text)
+        lacks_nothing = label and self._keywords and draft.has("units") and self._has_street()
+        pieces = [] if lacks_nothing else self._split(line.text)
         roles = {piece.role for piece in pieces}
         is_keyword = not self._keywords and shapes.is_keyword(line.text)
         is_scene = ("street" in roles and not self._has_street()) or (roles == {"town"} and not label)

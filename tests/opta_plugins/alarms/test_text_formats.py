@@ -190,7 +190,7 @@ def test_the_way_of_transport_changes_nothing(host, text, saved):
             "<table><tr><td>Stichwort</td><td>B2</td></tr><tr><td><b>Melder:</b></td> <td>M</td></tr>",
             ("labelled", "B2", "", (), "", None),
         ),
-        ("<b>B2</b> <i>Ring</i>", ("labelled", "<b>B2</b> <i>Ring</i>", "", (), "", None)),
+        ("<b>B2</b> <i>Ring</i>", ("labelled", "B2 Ring", "", (), "", None)),
         (
             "From: a@example.org\nSubject: Alarm\n\n<a><stichwort>B2</stichwort><wer>Mustermann</wer></a>",
             ("own", "B2", "", (), "", None),

@@ -65,6 +65,8 @@ def test_the_role_of_a_label(label, role):
         "Alarmiert: FL Au 44/1\nTor klemmt\nBitte nicht antworten.",
         "Einsatzort\nRing 4\n89073 Ulm\nMitteiler\nEva Eder\nAuweg 9\nStichwort\nB2\n"
         "Fahrzeuge:\tFL Au 44/1\nTor klemmt",
+        'From: a@example.org\nSubject: Alarm\n\n{"sw": "B2", "wo": "Ring 4, Ulm", "em": "FL Au 44/1", '
+        '"info": "Tor klemmt", "melder": "Eder"}',
         "Alarmierung: B2 Ring 4 Ulm FL Au 44/1 Tor klemmt",
         "ILS Süd: 0815 14:05 B2 in Ring 4, 89073 Ulm: Tor klemmt, FL Au 44/1 (48.4011, 9.9876)",
         "B2#Ulm#Ring#4#Tor klemmt#FL Au 44/1",
@@ -146,12 +148,18 @@ def test_what_is_not_said_leaves_a_trace(host):
         ({"adresse": "Ring 4, Ulm", "strasse": "Ring", "hausnummer": 4, "ort": "89073 Ulm"}, "Ring 4, Ulm"),
         ({"strasse": "B10 Richtung Ulm", "ort": "Ulm"}, "B10 Richtung Ulm, Ulm"),
         ({"strasse": "Ring 4", "plz": "89073"}, "Ring 4, 89073"),
+        ({"strasse": "Ring", "nr": 4.0}, "Ring 4"),
         ({"adresse": "Anlage 40118 Ulm"}, "Anlage 40118 Ulm"),
         ({"ort": "Ulm", "lat": 48.4, "lon": 9.98}, "Ulm, N48.4E9.98"),
     ],
 )
 def test_the_location_holds_nothing_twice(host, given, location):
     assert host.read_alarm({"stichwort": "B2", **given}).location == location
+
+
+def test_a_quoted_cell_may_hold_the_separator(host):
+    alarm = host.read_alarm('Stichwort,Adresse,Info\nB2,"Ring 4, Ulm",Tor klemmt')
+    assert fields(alarm) == ("B2", "Ring 4, Ulm", (), "Tor klemmt")
 
 
 def test_any_depth(host):
