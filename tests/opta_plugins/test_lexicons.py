@@ -97,7 +97,7 @@ def test_a_lenient_load_keeps_the_sound_entries(save, tmp_path):
         "muss mit der Zeile format = 1 beginnen",
         'braucht Anführungszeichen. Schreiben Sie: "Tür" = "Tor"',
         "Zeile 4: 'Plätze' ist keine der Tabellen Abkürzungen, Stichwörter, Orte und Typen",
-        "No such file or directory",
+        "Datei oder der Ordner fehlt",
         "Zeile 2: Es fehlen die Wörter, die gesprochen werden sollen",
     ]
     assert [translate(fault.message)[-len(end) :] for fault, end in zip(faults, ends, strict=True)] == ends

@@ -161,8 +161,8 @@ def test_a_vendors_list_stands_and_a_vendors_rule_is_judged():
     assert host.resolve("THFW WE XX   HLF20   1  ").certainty == "inferred"
 
 
-def test_words_alone_need_no_check():
+def test_an_address_is_checked_once():
     plugin = OwnRule()
     unit = Host([plugin], discover=False).resolve("THFW WE XX   HLF20   1  ")
-    assert (unit.spoken, plugin.asked) == ("Florian Musterdorf vierzig eins", 0)
+    assert (unit.spoken, plugin.asked) == ("Florian Musterdorf vierzig eins", 1)
     assert (unit.to_dict()["certainty"], plugin.asked) == ("inferred", 1)
