@@ -59,10 +59,11 @@ def _test(args: argparse.Namespace) -> int:
     from ..station.selftest import trial
 
     faults = 0
-    for finding in trial(Assembly(args.file, lambda findings: None, **plugin_settings(args))):
+    parts = Assembly(args.file, lambda findings: None, **plugin_settings(args))
+    for finding in trial(parts):
         faults += finding.severity != "info"
         mark = terminal.translated(_MARKS[finding.severity])
-        _say(f"{mark:7}{terminal.translated(finding.message)}")
+        _say(f"{mark:7}{parts.secrets.hide(terminal.translated(finding.message))}")
     if faults:
         _say(Message("Faults: {count}. Mend them, and test again.", count=faults))
     else:

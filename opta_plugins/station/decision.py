@@ -50,10 +50,7 @@ class Decision(NamedTuple):
 def decide(new: Arrival, journal: Sequence[Entry], settings: Alarms) -> Decision:
     """What becomes of an alarm. The ``journal`` has the latest entry first. Nothing is changed or read."""
     joins = () if new.is_for_others and new.gist.is_bare_address else _bare_addresses(new, journal)
-    gist = new.gist._replace(
-        units=new.gist.units.union(*(each.gist.units for each in joins)),
-        addresses=new.gist.addresses.union(*(each.gist.addresses for each in joins)),
-    )
+    gist = new.gist.joined_with([each.gist for each in joins])
     new = new._replace(gist=gist)
     # An address that still waits gives its place to the new alarm, and so cannot be its original.
     called = [each for each in journal if each.was_called and each.state != "failed"]

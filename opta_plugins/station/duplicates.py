@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable
-from datetime import datetime
+from collections.abc import Callable, Sequence
+from datetime import datetime, timezone
 from typing import NamedTuple
 
 from hostspecs import Alarm
 from hostspecs.alarms import NO_TEXT
+from speech.announcement.times import moment
+
+from .unsaid import Mark, marks_of, unnamed_vehicles
 
 Words = tuple[str, ...]
 
@@ -38,11 +41,12 @@ class Gist(NamedTuple):
     siren: bool | None = None
     test: bool = False
     cancelled: bool = False
+    marks: frozenset[Mark] = frozenset()
+    """The values that are not announced, but may tell it from another alarm."""
+    source: str = ""
 
     @classmethod
     def of(cls, alarm: Alarm, key_of: Callable[[str], str]) -> Gist:
-        # A vehicle whose id the directory lacks has no name, but it is called all the same.
-        unnamed = [str(each.message) for each in alarm.findings if each.code == "unknown-unit-id"]
         repeated = [each.value for each in alarm.unsaid if each.reason == "repeated"]
         unsaid_postcodes = [each for each in repeated if re.fullmatch("[0-9]{5}", each)]
         return cls(
@@ -52,18 +56,32 @@ class Gist(NamedTuple):
             words_of(_POSTCODE.sub("", alarm.location)),
             words_of(alarm.remarks),
             (*_POSTCODE.findall(alarm.location), *unsaid_postcodes),
-            frozenset([*map(key_of, alarm.units), *unnamed]),
+            frozenset([*map(key_of, alarm.units), *unnamed_vehicles(alarm)]),
             frozenset(alarm.addresses),
-            alarm.time if isinstance(alarm.time, datetime) and alarm.time.tzinfo else None,
+            _latest_reading(alarm.time) if isinstance(alarm.time, datetime) and alarm.time.tzinfo else None,
             alarm.siren,
             alarm.test,
             alarm.cancelled,
+            marks_of(alarm),
+        )
+
+    def joined_with(self, pages: Sequence[Gist]) -> Gist:
+        """An Express-Alarm's text, with the units and addresses of the pagers that were called for it."""
+        return self._replace(
+            units=self.units.union(*(each.units for each in pages)),
+            addresses=self.addresses.union(*(each.addresses for each in pages)),
         )
 
     @property
     def is_bare_address(self) -> bool:
         """Whether a pager was called without any text."""
         return bool(self.addresses) and not (self.keyword or self.location or self.remarks)
+
+
+def _latest_reading(time: datetime) -> datetime:
+    """When summer time ends, "02:30" comes twice. Taking the first would make a new alarm an hour old."""
+    german = moment(time)
+    return max(german.replace(fold=each).astimezone(timezone.utc) for each in (0, 1)) if german else time
 
 
 def words_of(text: str) -> Words:
@@ -82,6 +100,7 @@ def says_the_same(new: Gist, old: Gist) -> bool:
         _has_the_same_words(new, old)
         and new.siren in (None, old.siren)
         and new.cancelled == old.cancelled
+        and _comparable_marks(new, old) <= old.marks
         and (new.addresses <= old.addresses or not new.is_bare_address)
     )
 
@@ -98,6 +117,8 @@ def is_same_incident(new: Gist, old: Gist) -> bool:
         # A pager's running number comes round again, with another keyword and another address.
         is_whole = all((new.keyword, new.location, old.keyword, old.location))
         return new.cancelled or not is_whole or new.keyword == old.keyword or new.location == old.location
+    if _contradicts(new, old) and not new.cancelled:
+        return False
     if new.location and new.location == old.location:
         goes_on = new.remarks[: len(old.remarks)] == old.remarks
         if new.cancelled or (new.keyword == old.keyword and (goes_on or new.format != old.format)):
@@ -111,10 +132,23 @@ def _are_told_apart(new: Gist, old: Gist) -> bool:
     return has_another_id or new.test != old.test
 
 
+def _comparable_marks(new: Gist, old: Gist) -> set[Mark]:
+    """Even one system sends other machine data by webhook than to a poll. Then only shared labels count."""
+    is_same_sender = (new.format, new.source) == (old.format, old.source)
+    labels = dict(new.marks if is_same_sender else old.marks)
+    return {(label, value) for label, value in new.marks if label in labels}
+
+
+def _contradicts(new: Gist, old: Gist) -> bool:
+    """Whether they have other postcodes, or share a label such as "anlage" but none of its values."""
+    shared_labels = dict(new.marks).keys() & dict(old.marks).keys()
+    has_another_postcode = new.postcodes and old.postcodes and new.postcodes != old.postcodes
+    return bool(has_another_postcode or shared_labels - dict(new.marks & old.marks).keys())
+
+
 def _has_the_same_words(new: Gist, old: Gist) -> bool:
     """One system sends as a line what another shares out among fields. The remarks may be left off."""
-    has_another_postcode = new.postcodes and old.postcodes and new.postcodes != old.postcodes
-    if _are_told_apart(new, old) or has_another_postcode:
+    if _are_told_apart(new, old) or _contradicts(new, old):
         return False
     told = _lines(old) | (_lines(old._replace(remarks=())) if old.location else set())
     return bool(_lines(new) & told) and (bool(_lines(new) - {()}) or new.format == old.format)

@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime, timedelta, timezone
+from functools import partial
 from pathlib import Path
 
 from hostspecs import FileError, Message
@@ -34,6 +35,8 @@ class Journal:
     def __init__(self, path: Path | None, report: Report) -> None:
         self.condition = Condition(Message("The journal"), report)
         self.condition.state = "unknown" if path else "unused"
+        self.is_closed = False
+        """Whether the station ends. A change may then no longer reach the disk."""
         self._path = path
         self._entries: dict[int, Entry] = {}
         """By number, the earliest first."""
@@ -46,26 +49,22 @@ class Journal:
         self._damage: tuple[Message, float] | None = None
         """What was damaged, and until when that is shown."""
 
-    def open(self, key_of: Callable[[str], str]) -> None:
-        """Take up what the file holds. ``key_of`` gives a unit's key."""
+    def open(self, key_of: Callable[[str], str], take_up: Callable[[list[Entry]], None]) -> None:
+        """Hand the file's entries to ``take_up``: now, or as soon as the file can be read.
+
+        ``key_of`` gives a unit's key.
+        """
         if self._path is None:
             return
-        try:
-            stored = journal_file.read(self._path, key_of)
-        except FileError as error:
-            self._note_fault(error, self._path)
-        else:
-            self._entries, self._notes = {each.number: each for each in stored.entries}, stored.notes
-            if not stored.is_whole:
-                self._note_damage(Message("Some entries of {file} were damaged", file=self._path.name))
-        self._drop_old()
+        read = partial(self._read, self._path, key_of, take_up)
+        self._is_failing = not read()
         self._is_open, self._changes = True, 1
-        threading.Thread(
-            target=self._keep_writing, args=[self._path], name="opta journal", daemon=True
-        ).start()
+        writing = partial(self._keep_writing, self._path, read if self._is_failing else None)
+        threading.Thread(target=writing, name="opta journal", daemon=True).start()
         self.wait_until_written()
 
     def close(self) -> None:
+        self.is_closed = True
         self.wait_until_written()
         with self._change:
             self._is_open = False
@@ -80,11 +79,11 @@ class Journal:
         with self._change:
             return next(reversed(self._entries), 0) + 1
 
-    def add(self, entry: Entry) -> None:
+    def add(self, *entries: Entry) -> None:
         with self._change:
-            self._entries[entry.number] = entry
+            self._entries.update((each.number, each) for each in entries)
             self._drop_old()
-            self.save(entry)
+            self.save(*entries)
 
     def save(self, *entries: Entry) -> None:
         """Have these entries written, without waiting for it."""
@@ -114,7 +113,23 @@ class Journal:
                 self._is_failing = True
                 self.condition.fails(Message("The disk does not answer in time"))
 
-    def _keep_writing(self, path: Path) -> None:
+    def _read(self, path: Path, key_of: Callable[[str], str], take_up: Callable[[list[Entry]], None]) -> bool:
+        """Whether the file may now be written: it has been read, or was damaged and is set aside."""
+        try:
+            stored = journal_file.read(path, key_of)
+        except FileError as error:
+            return self._note_fault(error, path)
+        if not stored.is_whole:
+            self._note_damage(Message("Some entries of {file} were damaged", file=path.name))
+        with self._change:
+            self._notes = stored.notes | self._notes
+        take_up(stored.entries)
+        return True
+
+    def _keep_writing(self, path: Path, read: Callable[[], bool] | None) -> None:
+        # Writing would wipe out the alarms of a file that was locked, or whose disk was not yet mounted.
+        while read and self._is_open and not read():
+            time.sleep(RECHECK_SECONDS)
         while True:
             with self._change:
                 self._change.wait_for(

@@ -145,10 +145,16 @@ def _require_journal(database: sqlite3.Connection, path: Path) -> None:
 
 
 def _row(entry: Entry) -> dict[str, Any]:
-    """The payload is never stored, and neither is any value that the announcement leaves out."""
+    """The payload is never stored, and neither is a private value. Machine data is stored as digests."""
     details = entry.details
     if details and details.get("unsaid"):
-        details = details | {"unsaid": [each | {"value": ""} for each in details["unsaid"]]}
+        # The label of a private value may be a name too, as in {"Frau Maier": "0171 2345678"}.
+        details = details | {
+            "unsaid": [
+                each | {"value": "", "label": "" if each["reason"] == "private" else each["label"]}
+                for each in details["unsaid"]
+            ]
+        }
     return {
         **{name: getattr(entry, name) for name in _PLAIN_FIELDS},
         "received_at": entry.received_at.isoformat(),
@@ -156,6 +162,8 @@ def _row(entry: Entry) -> dict[str, Any]:
         "new_units": entry.new_units,
         "alarm": entry.alarm and _alarm_row(entry.alarm),
         "digest": None if entry.alarm else entry.gist.id,
+        "marks": sorted(entry.gist.marks),
+        "postcodes": entry.gist.postcodes,
         "details": details,
         "findings": _finding_rows(entry.findings),
         "mishaps": _finding_rows(entry.mishaps),
@@ -167,6 +175,9 @@ def _entry(number: int, row: dict[str, Any], key_of: Callable[[str], str]) -> En
     reason, received_at = Reason(*row["reason"]), datetime.fromisoformat(row["received_at"])
     if row["state"] not in get_args(State) or reason.code not in get_args(ReasonCode):
         raise ValueError
+    gist = Gist.of(alarm, key_of) if alarm else Gist("", row["digest"])
+    marks = frozenset((label, value) for label, value in row.get("marks", ()))
+    postcodes = tuple(row.get("postcodes", gist.postcodes))
     return Entry(
         **{name: row[name] for name in _PLAIN_FIELDS},
         number=int(number),
@@ -174,7 +185,7 @@ def _entry(number: int, row: dict[str, Any], key_of: Callable[[str], str]) -> En
         reason=reason,
         new_units=tuple(row["new_units"]),
         alarm=alarm,
-        gist=Gist.of(alarm, key_of) if alarm else Gist("", row["digest"]),
+        gist=gist._replace(marks=marks, postcodes=postcodes, source=row["source"]),
         details=row["details"],
         findings=_findings(row["findings"]),
         mishaps=_findings(row["mishaps"]),
@@ -217,4 +228,8 @@ def _value(row: Any) -> Any:
     if not isinstance(row, list):
         return row
     template, values = row
-    return Message(template, **{name: _value(each) for name, each in values.items()})
+    try:
+        return Message(template, **{name: _value(each) for name, each in values.items()})
+    except (ValueError, TypeError, LookupError, AttributeError):
+        # A plugin's "{since:%H:%M}" does not fit its stored text. That must not cost the alarm.
+        return template

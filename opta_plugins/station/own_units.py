@@ -15,11 +15,18 @@ from ..lookup.unit import Unit
 from ..places.in_text import PLACES
 from .config import Own
 from .duplicates import Words, words_of
+from .unsaid import group_ids, unnamed_vehicles
 
 # A RIC with its function, an ISSI or a five-tone code; or a TETRA sub-address.
 _ADDRESS = re.compile(r"0*([0-9]+)(?:[ /-]?([a-d])\b)?")
 # These stand where a place would, and each station may have one.
 _FORMATION = re.compile(r"(?:lösch)?(?:zug|gruppe)|\w*(?:wache|wehr)", re.IGNORECASE)
+_EVERYBODY = re.compile(
+    r"gesamtwehr|vollalarm|\balle\w* \w*(?:wehren|wachen|einheiten|abteilungen)", re.IGNORECASE
+)
+# The reader keeps "FL Senden 40/1, Gesamtwehr" as one unit, because a radio's role may follow a comma.
+_FURTHER_UNIT = re.compile(r"[,;+&]| und ")
+_RANGE = re.compile(r"[0-9]{5} ?(?:-|–|bis|\.\.) ?[0-9]{5}")
 _LIKE_A_TYPING_MISTAKE = 0.85
 _SHORTEST_STEM = 4
 
@@ -55,9 +62,20 @@ class Membership:
             return False
         if addresses and not _are_others(addresses, self._own.addresses):
             return False
-        if alarm and self._own.units and any(each.code == "unknown-unit-id" for each in alarm.findings):
+        if alarm and self._own.units and self._may_call_us_too(alarm):
             return False
         return all(map(self._is_anothers, units))
+
+    def _may_call_us_too(self, alarm: Alarm) -> bool:
+        """Whether it calls somebody outside its list of units: by an id, or in a remark that names us."""
+        return bool(unnamed_vehicles(alarm) or group_ids(alarm)) or self._is_named_in(_plain(alarm.remarks))
+
+    def _is_named_in(self, words: Words) -> bool:
+        """Whether the words hold the place of an own unit, or call everybody."""
+        places = (_plain(unit.place if (unit := self._unit(own)) else own) for own in self._own.units)
+        return bool(_EVERYBODY.search(" ".join(words))) or any(
+            place and _holds(words, place) for place in places
+        )
 
     def _covers(self, own: str, written: str) -> bool:
         """Whether the unit is this own one, or belongs to it."""
@@ -77,6 +95,9 @@ class Membership:
     def _is_anothers(self, written: str) -> bool:
         unit = self._unit(written)
         if unit is None or self.is_own(written) or not _is_fully_named(unit):
+            return False
+        beside_its_place = tuple(word for word in _plain(written) if word not in _plain(unit.place))
+        if _FURTHER_UNIT.search(written) or self._is_named_in(beside_its_place):
             return False
         return not any(self._may_mean(own, unit) for own in self._own.units)
 
@@ -143,7 +164,7 @@ def _are_others(addresses: Sequence[str], own: Sequence[str]) -> bool:
     if not own or {_plain(each) for each in own} & {_plain(each) for each in addresses}:
         return False
     found = [_ADDRESS.findall(each.casefold()) for each in addresses]
-    if not all(found):
+    if not all(found) or any(map(_RANGE.search, addresses)):
         return False
     called = [address for each in found for address in each]
     for number, function in _ADDRESS.findall(" ".join(own).casefold()):

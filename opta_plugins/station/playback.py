@@ -55,10 +55,10 @@ class Playback:
         self._has_failed_a_trial = False
         self._next_trial = time.monotonic()
 
-    def resume(self) -> None:
+    def resume(self, stored: Sequence[Entry]) -> None:
         """Queue what was waiting or playing when the station last ended."""
         now = datetime.now(timezone.utc)
-        for entry in filter(lambda entry: entry.is_pending, reversed(self._journal.latest())):
+        for entry in filter(lambda entry: entry.is_pending, stored):
             entry.attempts += entry.state == "playing"
             entry.state = "waiting"
             if now - entry.received_at > OF_USE:

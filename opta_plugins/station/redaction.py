@@ -15,8 +15,6 @@ from itertools import pairwise
 from typing import Any, TypeVar, cast
 from urllib.parse import unquote
 
-from hostspecs import Message
-
 T = TypeVar("T")
 
 _LABEL = "key|token|pass|passwor[dt]|passwd|pwd?|kennwort|secret|bearer|auth|authorization"
@@ -63,11 +61,9 @@ class Secrets:
         return cls([*_secrets_in("", table), *further])
 
     def hide(self, value: T) -> T:
-        """A text, a message or a payload without the secrets."""
+        """A text or a payload without the secrets."""
         hidden: object = value
-        if isinstance(value, Message):
-            hidden = Message(value.template, **{name: self.hide(each) for name, each in value.values.items()})
-        elif isinstance(value, str):
+        if isinstance(value, str):
             text: str = value
             for pattern in self._patterns:
                 text = pattern.sub(_mask, text)

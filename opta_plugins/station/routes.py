@@ -55,6 +55,8 @@ def extension(parts: Assembly, settings: Settings) -> Extension:
         entries = await pool.run(partial(station.receive, "http", payload))
         if any(entry.reason.code == "queue-full" for entry in entries):
             raise Refusal("busy", Message("Too many alarms are waiting. Try again soon"))
+        if station.journal.is_closed:
+            raise Refusal("busy", Message("The station is stopping. Try again soon"))
         return _reply(entries[-1].to_dict(lang), 202)
 
     route = Route("/v1/alarms", alarms, methods=["GET", "POST"])

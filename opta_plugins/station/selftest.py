@@ -18,11 +18,6 @@ _PATIENCE_SECONDS = 25
 
 def trial(parts: Assembly) -> Iterator[Finding]:
     """A finding for each part, as soon as it is known. One of the severity ``info`` is good news."""
-    for finding in _findings(parts):
-        yield finding._replace(message=parts.secrets.hide(finding.message))
-
-
-def _findings(parts: Assembly) -> Iterator[Finding]:
     yield from list(parts.faults()) or [_good(Message("The station's files are in order"))]
     yield from _own_units(parts)
     yield from _journal(parts)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import logging
 import threading
 import time
@@ -27,6 +26,7 @@ from .own_units import Membership
 from .playback import Playback
 from .redaction import Secrets
 from .turns import Turn
+from .unsaid import Mark, digest, private_marks
 from .urgency import ROUTINE, urgency_of
 from .wording import Wording
 
@@ -66,24 +66,34 @@ class Station:
 
     def resume(self) -> None:
         """Open the journal, and go on where the last run has ended."""
-        self.journal.open(self.membership.key_of)
-        for entry in self.journal.latest():
+        self.journal.open(self.membership.key_of, self._take_up)
+
+    def _take_up(self, stored: list[Entry]) -> None:
+        """If the file could be read only after new alarms have come, just the unheard ones are taken."""
+        with self._admitting:
+            if self.journal.latest():
+                unheard = enumerate((each for each in stored if each.is_pending), self.journal.next_number())
+                stored = [_renumbered(each, number) for number, each in unheard]
+            self.journal.add(*stored)
+        for entry in stored:
             if not (entry.text or entry.details):
                 self._describe(entry)
-        self.playback.resume()
+        self.playback.resume(stored)
 
     def receive(self, source: str, payload: Source, delivery: Delivery = "sent") -> list[Entry]:
         """Take the alarms of a payload, and return once they are on disk. The latest one's entry is last."""
         read = self.read(payload)
         if isinstance(read, Alarm | NoAlarmError):
-            entries = [self.take_no_alarm(source, why, each) for why, each in not_called(read)]
+            entries = [self.take_no_alarm(source, why, each) for why, each in calling_nobody(read)]
         else:
             entries = [self.take_unread(source, read, payload, delivery)]
         if isinstance(read, Alarm):
             for each in read.earlier[::-1]:
                 in_list: Delivery = "found" if is_behind(each, read) else "added"
                 entries.append(self.take(source, each, in_list if delivery == "sent" else delivery))
-            entries.append(self.take(source, read, delivery))
+            # In a list, nothing tells to which alarm a name belongs.
+            names = frozenset() if read.earlier or read.closed else private_marks(read, _text_of(payload))
+            entries.append(self.take(source, read, delivery, names))
         self.journal.wait_until_written()
         return entries
 
@@ -96,14 +106,18 @@ class Station:
             _log.exception("Reading an alarm failed")
             return AlarmError(OUR_FAULT)
 
-    def take(self, source: str, alarm: Alarm, delivery: Delivery) -> Entry:
+    def take(
+        self, source: str, alarm: Alarm, delivery: Delivery, names: frozenset[Mark] = frozenset()
+    ) -> Entry:
         alarm = self.membership.own_first(_essentials(alarm))
         is_for_others = self.membership.is_for_others(alarm.addresses, alarm)
-        return self._admit(source, self._gist(alarm), delivery, is_for_others, alarm)
+        gist = self._gist(alarm)
+        gist = gist._replace(marks=gist.marks | names, source=source)
+        return self._admit(source, gist, delivery, is_for_others, alarm)
 
     def take_unread(self, source: str, error: OptaError, payload: Source, delivery: Delivery) -> Entry:
         """Of an alarm that cannot be read, the crews hear that it has come."""
-        gist = Gist("", hashlib.sha256(ascii(payload).encode()).hexdigest())
+        gist = Gist("", digest(payload))
         is_for_others = self.membership.is_for_others(getattr(error, "addresses", ()), None)
         finding = Finding(error.code, "error", error.message)
         return self._admit(source, gist, delivery, is_for_others, None, finding)
@@ -172,7 +186,7 @@ class Station:
         gist, incident = arrival.gist, decision.incident
         if alarm and (pages := [each.alarm for each in decision.joins[::-1] if each.alarm]):
             alarm = _joined(pages, alarm)
-            gist = self._gist(alarm)
+            gist = gist.joined_with([each.gist for each in decision.joins])
         known = {unit for each in incident for unit in each.gist.units}
         added = alarm.units if alarm and decision.reason.code == "update" else ()
         return Entry(
@@ -246,13 +260,23 @@ def is_behind(alarm: Alarm, later: Alarm) -> bool:
     return min(later.time, datetime.now(timezone.utc)) - alarm.time > RECENT
 
 
-def not_called(read: Alarm | NoAlarmError) -> list[tuple[NoAlarmError, Alarm | None]]:
+def calling_nobody(read: Alarm | NoAlarmError) -> list[tuple[NoAlarmError, Alarm | None]]:
     """The items of a payload that call nobody, the earliest first: each cause, with its alarm if any."""
     if isinstance(read, NoAlarmError):
         return [(read, each) for each in read.alarms[::-1] or [None]]
     closing = NoAlarmError(Reason("closed").message)
     closing.kind = "closed"
     return [(closing, each) for each in read.closed[::-1]]
+
+
+def _text_of(payload: Source) -> str:
+    return payload.decode(errors="replace") if isinstance(payload, bytes) else str(payload)
+
+
+def _renumbered(entry: Entry, number: int) -> Entry:
+    """The numbers of the other entries of its incident are no longer known."""
+    code = "new" if entry.reason.code == "update" else entry.reason.code
+    return replace(entry, number=number, update_of=None, reason=Reason(code))
 
 
 def _essentials(alarm: Alarm) -> Alarm:

@@ -28,14 +28,17 @@ def test_every_message_has_a_german_one_with_the_same_fields():
 
 
 def test_every_template_is_a_literal_that_can_be_extracted():
-    for package in SCRIPT["PACKAGES"]:
-        for path in (SCRIPT["ROOT"] / package).rglob("*.py"):
-            # These only rebuild messages, whose templates are extracted where they were written.
-            if path.name in ("journal_file.py", "redaction.py"):
-                continue
-            for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-                if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Message":
-                    assert isinstance(node.args[0], ast.Constant), f"{path}:{node.lineno}"
+    others = [
+        (path.name, ast.unparse(node.args[0]))
+        for package in SCRIPT["PACKAGES"]
+        for path in (SCRIPT["ROOT"] / package).rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.Call)
+        and getattr(node.func, "id", "") == "Message"
+        and not isinstance(node.args[0], ast.Constant)
+    ]
+    # This one call rebuilds a stored message, whose template is extracted where it was written.
+    assert others == [("journal_file.py", "template")]
 
 
 def test_a_message_within_a_message_is_translated_too():

@@ -12,6 +12,13 @@ from ..duplicates import Gist
 from ..urgency import ROUTINE, urgency_of
 
 _TEXT = frozenset({"text"})
+_SERVERS_WORDS = re.compile(
+    r"\b(?:error|invalid|denied|failed|wrong|unknown|un(?:available|auth\w+)|authenticat\w+|maintenance|expired"
+    r"|token|key|log ?in|passwor[dt]|requests?|limit\w*|quota|retry|try again|please|time-?out|server|api"
+    r"|fehler|ung(?:ü|ue)ltig\w*|wartung\w*|anmeld\w+|angemeldet|anfragen|zugriff|berechtig\w+"
+    r"|versuchen sie|wieder (?:da|für sie)|geht es weiter)\b",
+    re.IGNORECASE,
+)
 _XML_ROOT = re.compile(rb"\W*?(?:<\?.*?\?>\s*)?<([\w:.-]+)")
 
 
@@ -21,26 +28,21 @@ class Notices:
     def __init__(self) -> None:
         self._shapes: dict[bool, frozenset[str]] = {}
         """That of the latest answer with an alarm, and that of the latest without one."""
-        self._has_answered = False
-        self._first_words: tuple[str, str] | None = None
 
     def is_notice(self, payload: bytes, read: Alarm | OptaError) -> bool:
         """Whether this answer is the server's own word. Any other that can be read teaches its shape."""
         shape, known = _shape(payload), frozenset().union(*self._shapes.values())
-        # A server that sends text has no shape to go by.
-        has_changed = bool(known - _TEXT) and not shape & known
+        # A server that sends text has no shape to go by, and its empty list need not look like its alarms.
+        is_unusual = not (shape - _TEXT) & known
+        has_changed = is_unusual and bool(known - _TEXT) and (shape == _TEXT or True in self._shapes)
         if isinstance(read, NoAlarmError):
             is_notice = read.kind == "notice"
-        elif not isinstance(read, Alarm):
-            return has_changed and shape == _TEXT
-        elif not self._has_answered and _is_vague(read):
-            # So a server may answer a wrong key from the start. Other words after these are an alarm.
-            self._first_words = self._first_words or (read.keyword, read.remarks)
-            is_notice = self._first_words == (read.keyword, read.remarks)
+        elif isinstance(read, Alarm):
+            has_servers_words = _SERVERS_WORDS.search(f"{read.keyword} {read.remarks}")
+            is_notice = _is_vague(read) and (has_changed or (is_unusual and bool(has_servers_words)))
         else:
-            is_notice = has_changed and _is_vague(read)
+            return has_changed and shape == _TEXT
         if not is_notice:
-            self._has_answered = True
             self._shapes[isinstance(read, Alarm)] = shape
         return is_notice
 
@@ -59,7 +61,13 @@ def _shape(payload: bytes) -> frozenset[str]:
 
 def _is_vague(alarm: Alarm) -> bool:
     """Whether it is only a few words, with nothing else that an alarm has."""
-    has_facts = (
-        alarm.location or alarm.units or alarm.addresses or alarm.time or alarm.cancelled or alarm.test
+    facts = (
+        alarm.location,
+        alarm.units,
+        alarm.addresses,
+        alarm.time,
+        alarm.cancelled,
+        alarm.test,
+        alarm.earlier,
     )
-    return not has_facts and urgency_of(Gist.of(alarm, str)) == ROUTINE
+    return not any(facts) and urgency_of(Gist.of(alarm, str)) == ROUTINE

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
-import json
 import threading
 import time
 from datetime import datetime
@@ -13,10 +11,14 @@ from hostspecs import Alarm, Message, NoAlarmError, OptaError
 from ..conditions import Condition
 from ..decision import RECENT, Delivery
 from ..fetching import fetch
-from ..station import Station, is_behind, not_called
+from ..station import Station, calling_nobody, is_behind
+from ..unsaid import digest, group_ids, site_ids, unnamed_vehicles
 from .notices import Notices
 
 _REMEMBERED = 1000
+_UNDATED = "?"
+# For so long a server may leave out an item without a time. After that, its id stands for another alarm.
+_GAP_SECONDS = 120
 _NOTHING = (b"", b"{}", b"null")
 
 
@@ -32,6 +34,8 @@ class PollSource:
         """When the last good answer came, by `time.monotonic`."""
         self._open: list[Alarm] = []
         """The alarms of that answer."""
+        self._absent_since: dict[str, float] = {}
+        """When each item without a time has left the list."""
         self._was_readable = False
         self._notices = Notices()
 
@@ -63,11 +67,11 @@ class PollSource:
         self._condition.works()
 
     def _take_what_is_new(self, read: Alarm | NoAlarmError) -> None:
-        """The journal's note has the item that each form seen belongs to, both as digests."""
+        """The journal's note maps each `_form` that was seen to its `_item`."""
         station, seen = self._station, self._station.journal.note("poll")
         alarms = [*read.earlier[::-1], read] if isinstance(read, Alarm) else []
         listed = {}
-        for why, alarm in not_called(read):
+        for why, alarm in calling_nobody(read):
             if alarm:
                 listed[form := _form(alarm, why.kind)] = _item(alarm)
                 if form not in seen:
@@ -81,12 +85,20 @@ class PollSource:
                 if entry.reason.code == "queue-full":
                     continue
             listed[form] = item
-        # An item that a server leaves out for a moment is not new when it is back. Without an id or a
-        # time, though, the same words after a quiet time are another alarm.
-        forgotten = {"", *listed.values()}
-        absent = [(form, item) for form, item in seen.items() if item not in forgotten]
-        station.journal.set_note("poll", dict(absent[-_REMEMBERED:]) | listed)
+        station.journal.set_note("poll", self._remembered(seen, listed) | listed)
         self._open = alarms
+
+    def _remembered(self, seen: dict[str, str], listed: dict[str, str]) -> dict[str, str]:
+        """The forms that have left the list, and are not new if they come back.
+
+        An alarm with a time is known by it. One with only an id is known for a moment, because a fire alarm
+        system may send the same id each time. One with neither is another alarm when it comes back.
+        """
+        now, forgotten = time.monotonic(), {"", *listed.values()}
+        absent = [(form, item) for form, item in seen.items() if item not in forgotten][-_REMEMBERED:]
+        since = {item: self._absent_since.get(item, now) for _, item in absent if item.startswith(_UNDATED)}
+        self._absent_since = since
+        return {form: item for form, item in absent if item not in since or now - since[item] < _GAP_SECONDS}
 
     def _note_closings(self, alarms: list[Alarm], seen: dict[str, str]) -> None:
         """An alarm that leaves the list is over. Where one alarm replaces another, that proves nothing."""
@@ -105,6 +117,8 @@ class PollSource:
             or time.monotonic() - self._answered > RECENT.total_seconds() + self._seconds
         ):
             return "found"
+        if _item(alarm).startswith(_UNDATED):
+            return "sent"
         # Where the answer holds only the latest alarm, closing that one brings an earlier one to light.
         has_replaced = len(self._open) == len(alarms) == 1
         return "found" if has_replaced and is_behind(alarm, self._open[0]) else "added"
@@ -112,17 +126,16 @@ class PollSource:
 
 def _item(alarm: Alarm) -> str:
     """What stays the same when the sender changes an alarm. Empty if it has neither an id nor a time."""
-    if alarm.id:
-        return _digest(alarm.id)
-    return _digest(str(alarm.time), alarm.keyword, alarm.location) if isinstance(alarm.time, datetime) else ""
+    if isinstance(alarm.time, datetime):
+        return digest(alarm.id or (str(alarm.time), alarm.keyword, alarm.location))
+    return alarm.id and _UNDATED + digest(alarm.id)
 
 
 def _form(alarm: Alarm, kind: str) -> str:
-    """What changes with each change of an alarm."""
-    unnamed = [each.message for each in alarm.findings if each.code == "unknown-unit-id"]
-    words = alarm.keyword, alarm.location, alarm.remarks, alarm.units, unnamed, alarm.addresses
-    return _digest(kind, alarm.id, str(alarm.time), words, alarm.siren, alarm.test, alarm.cancelled)
+    """What changes with each change of an alarm.
 
-
-def _digest(*values: object) -> str:
-    return hashlib.sha256(json.dumps(values).encode()).hexdigest()[:16]
+    Of the unsaid values only known ones count: another may be a counter, and sound an alarm at each poll.
+    """
+    words = alarm.keyword, alarm.location, alarm.remarks, list(map(str, alarm.units)), alarm.addresses
+    ids = alarm.id, unnamed_vehicles(alarm), group_ids(alarm), site_ids(alarm)
+    return digest(kind, str(alarm.time), words, ids, alarm.siren, alarm.test, alarm.cancelled)

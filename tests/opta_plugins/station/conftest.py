@@ -78,6 +78,8 @@ def voice():
 def station(tmp_path, hall, voice, client_at, eventually, monkeypatch):
     """Starts a station whose file has these lines, and gives its client."""
     monkeypatch.delenv("OPTA_TOKEN", raising=False)
+    # A busy machine's disk is no fault of the station.
+    monkeypatch.setattr("opta_plugins.station.journal._PATIENCE_SECONDS", 30)
     for module in ("journal", "playback", "voices"):
         monkeypatch.setattr(f"opta_plugins.station.{module}.RECHECK_SECONDS", 0.2)
 

@@ -211,6 +211,13 @@ def test_old_needs_proof(delivery, age, reason):
     assert decided(replace(FIRST, time=age and NOW - minutes(age)), delivery=delivery) == reason
 
 
+def test_an_alarm_in_the_hour_that_comes_twice_is_not_old(host):
+    gist = Gist.of(host.read_alarm({"title": "Ölspur", "date": "25.10.2026 02:30"}), KEY_OF)
+    at_02_35_winter_time = datetime(2026, 10, 25, 1, 35, tzinfo=timezone.utc)
+    assert decide(Arrival(gist, at_02_35_winter_time, "found"), [], Alarms()).state == "waiting"
+    assert decide(Arrival(gist, at_02_35_winter_time + minutes(60), "found"), [], Alarms()).state == "old"
+
+
 PLACES = ["Senden", "Ulm", "Neu-Ulm", "Au", "Aufheim", "Bad Tölz"]
 NUMBERS = st.builds(
     "{}{}".format, st.sampled_from([3, 30, 33, 40118, 40977]), st.sampled_from(["", "a", "-5"])

@@ -50,6 +50,29 @@ def test_after_a_kill_only_what_was_not_heard_plays(killed, station, hall):
     assert [each.split(". ")[1].rstrip(".") for each in hall.heard] == ["Wasserschaden", "Türöffnung"]
 
 
+@pytest.mark.parametrize("meanwhile", [[], ["Tragehilfe"]])
+def test_a_file_that_cannot_be_read_at_first_loses_no_alarm(
+    killed, station, hall, file, eventually, meanwhile
+):
+    with closing(sqlite3.connect(file)) as backup:
+        backup.execute("BEGIN EXCLUSIVE")
+        running = station()
+        assert "locked" in running.health()["journal"]["problem"]
+        for keyword in meanwhile:
+            running.send(keyword=keyword)
+    assert running.states(3) == ["played"] * 3
+    heard = [each.split(". ")[1].rstrip(".") for each in hall.heard]
+    assert heard == [*meanwhile, "Wasserschaden", "Türöffnung"]
+    eventually(lambda: running.health()["status"] == "ok")
+    assert sql(file, "SELECT count(*) FROM entries") == [(3,)]
+
+
+def test_a_message_that_cannot_be_rebuilt_costs_no_alarm(killed, station, file):
+    finding = json.dumps([["acme-retired", "info", ["Since {day:%d.%m.}", {"day": "2026-12-22"}]]])
+    sql(file, f"UPDATE entries SET entry = json_set(entry, '$.findings', json('{finding}'))")
+    assert station().states(3) == ["played"] * 3
+
+
 def test_a_late_alarm_is_said_with_its_time(killed, station, hall, monkeypatch):
     monkeypatch.setattr("opta_plugins.station.wording._LONG_WAIT", timedelta(0))
     station().alarms(3)
@@ -83,7 +106,7 @@ def test_the_list_is_the_same_after_a_restart_in_both_languages(station):
 def test_the_file_is_its_owners_and_holds_nothing_private(station, file):
     file.touch(0o644)
     private = {"caller": "Erika Mustermann", "text": "Rauch. Anrufer: Herr Beispielhuber, Tel. 0171 2345678"}
-    station().send(**FIRE, **private)
+    station().send(**FIRE, **private, **{"Frau Mustermann": "0171 2345678"})
     content = file.read_bytes()
     assert [word in content for word in (b"Birkenweg", b"Mustermann", b"huber", b"2345678")] == [1, 0, 0, 0]
     assert file.stat().st_mode & 0o777 == 0o600

@@ -37,6 +37,7 @@ OWN = Own(
         ([], ["123456A"], False),
         ([], ["7654321"], False),
         ([], ["Vollalarm"], False),
+        ([], ["0123450-0123459"], False),
     ],
 )
 def test_only_an_alarm_that_names_others_is_left_out(host, units, addresses, for_others):
@@ -49,6 +50,7 @@ def test_only_an_alarm_that_names_others_is_left_out(host, units, addresses, for
         *("Attenhofen 44/1", "LG Attenhofen", "FL NU Attenhofen 44/1", "FL Weißenhorn-Attenhofen 44/1"),
         *("FL Atenhofen 44/1", "FL Attenh. 44/1", "Florentine Attenhofen 44/1", "BYFW NU ATTENTSF   441"),
         *("TSF-W", "Gesamtwehr", "FL Gesamtwehr", "FL 44/1", "44/1", "Florian Zug 1"),
+        *("FL Senden 40/1, Gesamtwehr", "FL Senden 40/1 LG Attenhofen", "FL Senden 40/1 (mit FF Attenhofen)"),
     ],
 )
 @pytest.mark.parametrize("own", ["FL Attenhofen", "FL Attenhofen 44/1", "Attenhofen"])
@@ -72,6 +74,21 @@ def test_what_may_be_an_own_unit_is_heard(host, own, unit):
 )
 def test_an_own_unit_is_known_in_each_spelling(host, own, unit, is_own):
     assert Membership(host, Own(units=(own,))).is_own(unit) == is_own
+
+
+@pytest.mark.parametrize(
+    ("more", "for_others"),
+    [
+        ({"text": "Nachforderung LG Attenhofen"}, False),
+        ({"text": "Dazu alle Wehren der Stadt"}, False),
+        ({"group": [17]}, False),
+        ({"text": "Zufahrt über den Hof", "address": "Ring 4, Attenhofen"}, True),
+    ],
+    ids=str,
+)
+def test_a_station_may_be_called_outside_the_list_of_units(host, more, for_others):
+    alarm = host.read_alarm({"title": "B 3", "units": ["FL Ay 44/1"], **more})
+    assert Membership(host, Own(units=("FL Attenhofen",), only=True)).is_for_others([], alarm) == for_others
 
 
 def test_addresses_prove_nothing_to_a_station_that_lists_none(host):

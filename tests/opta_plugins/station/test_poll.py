@@ -156,6 +156,42 @@ def test_an_alarm_in_another_shape_is_no_notice(polled, server, answer):
     assert polled() == ["played"]
 
 
+@pytest.mark.parametrize(
+    "answer", ["Baum auf Straße", "Tier in Not", '{"title": "Türöffnung"}', '{"text": "Wasser im Keller"}']
+)
+def test_a_bare_alarm_plays_as_the_first_answer(polled, server, answer):
+    server.answers(answer.encode())
+    assert polled() == ["played"]
+
+
+def test_the_first_alarm_need_not_have_the_shape_of_the_empty_list(polled, server):
+    polled()
+    server.answers(b'{"title": "Tragehilfe"}')
+    assert polled() == ["played"]
+
+
+def test_any_few_words_in_another_shape_than_the_alarms_are_a_notice(polled, server):
+    polled(alarm(1))
+    server.answers(b'{"message": "Einen Moment Geduld"}')
+    assert (polled(), "notice" in polled.station.source("poll", "failed")) == ([], True)
+
+
+def test_an_id_without_a_time_is_another_alarm_after_a_gap(polled, server, monkeypatch):
+    system = alarm(40118, date=0)
+    for gap_seconds, states in ((3600, ["played"]), (3600, []), (0, ["played"])):
+        monkeypatch.setattr("opta_plugins.station.sources.poll._GAP_SECONDS", gap_seconds)
+        server.lists()
+        polled()
+        assert polled(system) == states
+
+
+def test_a_further_group_plays_and_a_counter_does_not(polled):
+    first = alarm(1, group=[3], views=100_001)
+    polled(first)
+    assert polled(first | {"views": 100_002}) == []
+    assert polled(first | {"group": [3, 4]}) == ["played"]
+
+
 def test_a_new_alarm_is_found_behind_closed_ones_which_are_listed_once(polled):
     closed = [alarm(number, closed=True) for number in range(1, 251)]
     assert set(polled(*closed)) == {"no-alarm"}

@@ -9,8 +9,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from hostspecs import Message
-from opta_plugins.language import translate
 from opta_plugins.station.redaction import Secrets
 
 KEY = "Zk7/q+Xw9=rT2vLm"
@@ -91,11 +89,6 @@ def test_a_filter_in_the_url_is_no_secret():
 
 def test_json_stays_readable():
     assert json.loads(Secrets(["4711"]).hide('{"token": 4711, "id": 4711}')) == {"token": 0, "id": 4711}
-
-
-def test_a_message_can_still_be_translated():
-    message = Secrets([KEY]).hide(Message("{part} works", part=Message("The source {source}", source=KEY)))
-    assert translate(message, "de").startswith("Die Quelle ***")
 
 
 @pytest.fixture

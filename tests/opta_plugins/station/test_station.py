@@ -88,6 +88,54 @@ def test_near_doubles_are_told_apart_as_senders_write_them(station):
     assert running.states(8) == ["played"] * 8
 
 
+def fire_alarm(**more):
+    return json.dumps({"title": "BMA", "address": "Werkstraße 2, Senden", **more})
+
+
+@pytest.mark.parametrize("restarts", [False, True])
+def test_alarms_that_differ_only_in_an_unsaid_value_are_two_incidents(station, restarts):
+    pairs = [
+        (fire_alarm(anlage="40118"), fire_alarm(anlage="40977")),
+        (fire_alarm(title="VU", lat=48.31, lng=10.04), fire_alarm(title="VU", lat=48.52, lng=10.04)),
+        (fire_alarm(title="THL", group=[3]), fire_alarm(title="THL", group=[4])),
+        (fire_alarm(title="KT", patient="Erika Muster"), fire_alarm(title="KT", patient="Otto Beispiel")),
+        (fire_alarm(address="Ring 3, 89250 Au"), fire_alarm(address="Ring 3, 84072 Au")),
+        tuple(f"Stichwort: BMA\nEinsatzort: Klinik Ulm\nAnlage: {each}" for each in (40118, 40977)),
+    ]
+    running = station()
+    for first, _ in pairs:
+        running.send(first)
+    if restarts:
+        running.alarms(len(pairs))
+        running.stop()
+        running = station()
+    for first, second in pairs:
+        reasons = [running.send(each)["reason"]["code"] for each in (second, first, second)]
+        assert reasons == ["new", "double", "double"], second
+
+
+def test_what_only_describes_the_message_makes_no_new_alarm(station):
+    running = station()
+    for number in (1, 2):
+        about = {"ts_update": 1797944700 + number, "count_read": number, "ucr_read": [number], "seq": number}
+        running.send(fire_alarm(anlage="40118", caller="Erika Muster", lat=48.31234 + number / 1e5, **about))
+    assert running.states(2) == ["played", "double"]
+
+
+def test_a_further_group_is_an_update_but_a_polls_further_data_is_not(station):
+    running = station()
+    running.send(fire_alarm(id=7))
+    assert running.send(fire_alarm(id=7, group=[3]))["reason"]["code"] == "update"
+    (polled,) = running.parts.station.receive("poll", fire_alarm(id=7, group=[3], notification_type=2))
+    assert polled.state == "double"
+
+
+def test_a_station_that_is_stopping_accepts_nothing(station):
+    running = station()
+    running.parts.station.journal.close()
+    assert running.post("/v1/alarms", keyword="Kellerbrand").refusal == (503, "busy")
+
+
 def test_an_update_names_its_incident_and_its_new_unit(station, hall):
     running = station()
     running.send(**DIVERA, id=7, units=["FL Pfuhl 40/1"])
