@@ -24,7 +24,10 @@ def marked(items: Sequence[Item], ocr: bool) -> Iterator[Item]:
             continue
         line = f"{item.label} {item.text}".strip() if not item.role else item.text.strip()
         in_signature |= bool(cue("closing").search(line))
-        is_noise = _is_footer(line) or (not item.role and _is_head(line, at < first_said))
+        # A pager's only line may end in a footer.
+        is_noise = (len(items) > 1 and _is_footer(line)) or (
+            not item.role and _is_head(line, at < first_said)
+        )
         if in_signature and not cue("danger").search(line):
             yield item._replace(role="private")
         else:
@@ -36,7 +39,8 @@ def marked(items: Sequence[Item], ocr: bool) -> Iterator[Item]:
 
 
 def _tells_of_alarm(line: str) -> bool:
-    return bool(shapes.keyword_code().search(line) or streets.has_house(line))
+    words = cue("heading").sub("", line[:1000])
+    return bool(shapes.is_keyword(words) or streets.has_house(words) or cue("danger").search(words))
 
 
 def _is_footer(line: str) -> bool:
@@ -53,4 +57,4 @@ def _is_head(line: str, is_on_top: bool) -> bool:
         return False
     rest = cue("heading").sub("", words)
     is_name = len(rest) < _LONGEST_HEAD and not _SMALL_WORD.search(rest)
-    return is_name and not (_tells_of_alarm(rest) or shapes.is_keyword(rest))
+    return is_name and not _tells_of_alarm(rest)

@@ -41,7 +41,7 @@ def _unit() -> re.Pattern[str]:
         rf"(?P<keyword>{keyword})\.? {place}(?P<numbers>[0-9]{{1,4}}(?:{joined}|{spaced}){{0,3}})",
         rf"(?:{'|'.join(LAENDER)})(?:{organisation})[A-ZÄÖÜ#][A-ZÄÖÜa-z0-9# .-]{{13,17}}[0-9]",
         any_of("crew"),
-        rf"(?=[A-Z]){any_of('brigade')}[ -]{town}(?: [0-9](?!-){counts_nothing})?",
+        rf"(?=[A-Z]){any_of('brigade')}[ -](?!{any_of('heading')}\b){town}(?: [0-9](?!-){counts_nothing})?",
         rf"(?P<type>{_TYPE})(?:[ -]?[0-9]{{1,4}}(?:[-/][0-9]{{1,2}}){{0,2}}{counts_nothing})?",
     )
     return re.compile(rf"(?<![\w-])(?:{'|'.join(forms)})(?![\w/])")

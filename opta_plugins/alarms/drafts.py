@@ -23,6 +23,8 @@ _MAX_DETAIL = 200
 _LONGEST = {**dict.fromkeys(SAID, MAX_VALUE), "text": MAX_TEXT}
 _NOTHING = re.compile(r"[\W_]*|true|false|null|none|nan|undefined|n/a", re.IGNORECASE)
 _POSTCODE = re.compile(r"[\[(][0-9]{5}[\])]|(?<![\w.,/-])(?:D-)?[0-9]{5}(?= [A-ZÄÖÜ])")
+_LINK = re.compile(r"\bhttps?://[^\s;|]+")
+_MAX_LINKS = 3
 _UNIT_ID = re.compile(r"[0-9]{1,20}")
 _WORD = re.compile(r"\w+")
 
@@ -109,6 +111,12 @@ class Draft:
         text = self.layout.rewritten(name, given)
         if name in SAID and text != given and set(_WORD.findall(given)) - set(_WORD.findall(text)):
             self.leave(label, "layout")
+        if name in ("keyword", "remarks") and self.layout.is_bundled and not self.is_verbatim:
+            for link in _LINK.findall(text)[:_MAX_LINKS]:
+                # A link to a map may be all that tells the place.
+                self.pieces["position"].append(link)
+                self.leave(label, "machine")
+            text = _LINK.sub("", text)
         if name == "location" and not self.is_verbatim:
             text = _POSTCODE.sub(lambda found: self._unless_postcode(label, found), text)
         if name in ("keyword", "location", "remarks", "units"):

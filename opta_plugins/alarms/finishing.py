@@ -99,6 +99,9 @@ def _position(draft: Draft, places: list[str], said: str) -> str:
         return ""
     given = "\n".join(draft.pieces["position"][:_MAX_POSITIONS])
     found = next(filter(None, map(shapes.position, given.splitlines())), "") or lone_position(given, said)
+    # A pager's line may hold nothing else.
+    if not (found or said.strip() or "://" in given):
+        found = given if re.search("N ?[0-9]", given) else ""
     if found:
         draft.unsaid = [each for each in draft.unsaid if not (len(each.value) > 3 and each.value in given)]
     return found

@@ -9,10 +9,11 @@ from collections.abc import Callable, Mapping
 from hostspecs.alarms import Reason
 from speech.announcement.times import moment
 
+from ..places.gazetteer import place_names
 from . import boilerplate, callnames, shapes, streets
 from .address import ADDRESS, put_address
 from .drafts import Draft, Line, closed_up
-from .labels import KEYWORDS, UNITS, roles_in, spoken
+from .labels import KEYWORDS, UNITS, role_of, roles_in, spoken
 from .private import clean_text, clean_value, private_kind
 from .roles import SAID_ROLES, Item, Roles
 from .shapes import any_of, cue
@@ -91,6 +92,11 @@ def _keyword(draft: Draft, item: Item) -> Item | None:
 def _person(draft: Draft, item: Item) -> Item | None:
     """Say what a value has beside names and numbers."""
     role, label, text = item
+    # "Wer: Florian Au 44/1"
+    if role == "person" and folded(label) in ("wer", "who") and callnames.is_unit(text):
+        return item._replace(role="units")
+    if role == "person" and _is_callers_surname(item):
+        return item._replace(role="private")
     asked = label if private_kind(label) else {"phone": "Telefon", "fullname": "Name"}.get(role, "")
     rest, cut = clean_value(asked, text)
     title = label if draft.layout.is_text else spoken(label)
@@ -102,7 +108,12 @@ def _person(draft: Draft, item: Item) -> Item | None:
         return item._replace(role="private")
     if cut:
         draft.leave(label, "private")
-    if streets.has_house(rest) and not (shapes.is_sentence(rest) or shapes.is_keyword(rest)):
+    # A year of birth.
+    if cut and re.fullmatch(r"\W*(?:19|20)[0-9]{2}", rest):
+        return None
+    # Under a person's heading, "Oberdorf 8" is an address, and "Zimmer 8" is not.
+    is_own_line = not label and streets.is_numbered_name(rest) and not role_of(rest.split()[0], True)
+    if (is_own_line or streets.has_house(rest)) and not (shapes.is_sentence(rest) or shapes.is_keyword(rest)):
         return Item("home", label, rest)
     if shapes.truth(rest) is not None:
         return Item("fact", label, rest)
@@ -340,6 +351,16 @@ def _is_full_name(text: str) -> bool:
     first, *rest = text.split(maxsplit=1)
     is_first_name = plain(first) in listed("first") and plain(first) not in listed("radio")
     return is_first_name and bool(rest) and not clean_value("Name", text).text
+
+
+def _is_callers_surname(item: Item) -> bool:
+    """Whether a caller's field holds one word only, which is shaped like a surname or a double name."""
+    if " " in item.text or not re.match("(?i)anruf|meldend|mitteil|hinweisg|caller", item.label):
+        return False
+    parts = item.text.split("-")
+    is_double = len(parts) == 2 and all(map(str.istitle, parts)) and not all(map(shapes.is_german, parts))
+    is_place = item.text.lower() in place_names()
+    return bool(is_double and not is_place) or not clean_value("Name", item.text).text
 
 
 def _is_english(kind: str) -> bool:

@@ -255,7 +255,9 @@ def _is_title(title: str, line: str) -> bool:
     if _DECORATED.fullmatch(line):
         return bool(role) and role not in ("test", "cancelled", "fact", "siren")
     # Without a colon, a lone "Feuerwehr" may be a value, and "Lage" is a town.
-    return role in _SECTIONS and (":" in line or not (role == "group" or streets.is_town(title)))
+    return role in _SECTIONS and (
+        ":" in line or title.isupper() or not (role == "group" or streets.is_town(title))
+    )
 
 
 def _likest(word: str, known: Collection[str]) -> str | None:

@@ -38,6 +38,7 @@ _ID = r"#?[A-Z]{0,3}-?(?=[0-9/-]{5})[0-9]+(?:[/-][0-9]+){0,2}[A-Z]{0,4}"
 _POSTCODE = re.compile(r"(?:[AD]-)?[0-9]{4,5} (?=[A-ZÄÖÜ])")
 _HOUSE = re.compile(r"[0-9]{1,4} ?[a-z]?")
 _PART_OF_TOWN = re.compile(rf" \(?(?:OT|Ortsteil) {NAME}\)?")
+_BRACKETS = re.compile(r"\[([^\[\]]{1,200})\]")
 _CAPITAL = re.compile(r"(?<![^\s(:])[A-ZÄÖÜ]")
 _EDGES = " \t,;:-–/"
 
@@ -68,11 +69,11 @@ def split(line: str) -> list[Piece]:
     for sign in () if _HAS_OTHER_USE.search(line) else _SELDOM_BETWEEN:
         if len(sign.findall(line)) > 2:
             line = sign.sub(";", line)
+    line = _BRACKETS.sub(_as_field, line)
     while (opening := _opening().match(line)) and opening.lastgroup:
         pieces.append(Piece(opening.lastgroup, opening[opening.lastgroup]))
         line = line[opening.end() :]
-    # A brigade may put its name in brackets before the alarm.
-    cells = ["", *_JOINT.split(re.sub(rf"^\[({any_of('brigade')} [^\[\]]*)\]", r"\1;", line))]
+    cells = ["", *_JOINT.split(line)]
     for joint, cell in zip(cells[::2], cells[1::2], strict=True):
         is_punctuation = joint.strip() in (",", "-", "–", "/")
         for at, piece in enumerate(list(_cell(cell.strip(), pieces, is_field=not is_punctuation))):
@@ -80,14 +81,20 @@ def split(line: str) -> list[Piece]:
     return _with_neighbours(pieces)
 
 
+def _as_field(brackets: re.Match[str]) -> str:
+    """Square brackets around a unit or a keyword's code set a field apart."""
+    is_field = unit_at(brackets[1], 0).end or shapes.keyword_code().fullmatch(brackets[1])
+    return f";{brackets[1]};" if is_field else brackets[0]
+
+
 @cache
 def _opening() -> re.Pattern[str]:
     """What may stand before the keyword: a time, an id, the word "Alarm" or the name of the centre."""
     code, heading = f"(?:{shapes.keyword_code().pattern})", any_of("heading")
-    time = rf"[(\[]?(?P<time>{STAMP.pattern})[)\]]?(?! [a-zäöü])"
+    time = rf"[(\[]?(?:[0-9]{{2}}\.[0-9]{{2}}\. )?(?P<time>{STAMP.pattern})[)\]]?(?! [a-zäöü])"
     # A number is no id if it counts something, or is the postcode of a town.
     is_no_count = rf"(?![\w.,]| (?:[a-zäöü]|{any_of('counted')}\b))(?!(?<=^[0-9]{{5}}) [A-ZÄÖÜ][a-zäöü])"
-    number = rf"(?P<id>{_ID}|[0-9]{{3,4}}(?= {CLOCK}| {code}))"
+    number = rf"(?P<id>{_ID}|[0-9]{{3,4}}(?= {CLOCK}| {code}|\)|$))"
     centre = rf"{any_of('centre')}(?: (?!{any_of('event')}\b){NAME}){{0,2}}"
     sender = rf"(?P<boilerplate>{heading}(?: {centre})?|{centre}|(?<=\[)\w+[ -]{heading})"
     then_alarm = rf" ?[:!|;*+]| [-/] | für | (?:{STAMP.pattern})| {_ID}| {code}| {any_of('event')}\b"
@@ -134,7 +141,10 @@ def _around_street(text: str, is_first: bool) -> Iterator[Piece]:
         rf" (?:und|&|Ecke|Kreuzung) (?:{NAME} )?[\w-]*{any_of('ending')}(?!\w)", text[end:]
     ):
         end += corner.end()
-    if cue("near").fullmatch(word := _last_word(text[:start])):
+    word = _last_word(text[:start])
+    # A street without a number may be the end of a longer name, as in "Badesee Nordufer".
+    is_longer = not is_first and text[:start].strip() == word != "" and not re.search("[0-9]", text[:end])
+    if cue("near").fullmatch(word) or (is_longer and not shapes.is_keyword(word)):
         start = text.rindex(word, 0, start)
     head = re.sub(r"(?:^| )(?:in|auf)(?: de[rm])?$", "", text[:start].rstrip())
     town = _town_at_end(head)

@@ -91,6 +91,8 @@ class Roles:
             return _of_person(member.label)
         if context in PLACES and folded(member.label) == "level":
             return "floor"
+        if folded(member.label) == "event" and " " in member.value.text.strip():
+            return "issue"
         if context in NEUTRAL or role in _FIXED:
             return role
         if context in _PERSONAL:
@@ -193,7 +195,7 @@ def _beside_unit(member: Member, in_text: bool) -> str:
     role = member.role
     if role in ("person", "staff", "phone", "secret", "remarks", "fact", "keyword", "issue", "scene"):
         return role
-    if role in ("alerted", "time") and shapes.time_in(member.value.text):
+    if role in ("alerted", "time", "alarm") and shapes.time_in(member.value.text):
         return "unit time"
     is_for_crew = in_text and role not in ("machine", "status", "pager", "type")
     return "" if is_for_crew or (role == "text" and shapes.is_sentence(member.value.text)) else "machine"

@@ -15,7 +15,7 @@ _NUMBER = r"[1-9][0-9]{0,3}(?:[a-zA-Z]| [a-h](?![\w.]))?(?: ?[-/] ?[0-9]{1,3}[a-
 _HOUSE = rf" ?(?:Nr\.? ?)?{_NUMBER}(?!\w|[.,:][0-9]|\. ?(?:OG|UG|Stock|Etage)\b)"
 _ROAD = r"(?:BAB ?A? ?[0-9]{1,3}|A ?[0-9]{1,3}|(?:[BLK]|St|ST) ?[1-9][0-9]{1,3}[an]?)(?![\w/:-]|\.[0-9])"
 _KILOMETRE = r"(?i:km) ?[0-9]+(?:[.,][0-9]+)?"
-_TOWARDS = rf"(?:-?>|Richtung|Fahrtrichtung|Ri\.|FR|AS|zwischen|und) ?{NAME}"
+_TOWARDS = rf"(?i:-?>|Richtung|Fahrtrichtung|Ri\.|FR(?= )|AS(?= )|zwischen|und(?= )) ?{NAME}"
 _PLACE_WORDS = re.compile(r"[^\W\d_]+(?:\.?[ /-][^\W\d_]+){0,3}")
 _PARTS_OF_PLACE = re.compile(rf"(?:-{WORD})+")
 # How far into a text an address is looked for.

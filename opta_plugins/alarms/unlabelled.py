@@ -6,7 +6,7 @@ import re
 from itertools import chain
 
 from . import pager, shapes, streets
-from .callnames import is_unit
+from .callnames import is_unit, unit_at
 from .drafts import Draft, Line
 from .pager import Piece
 from .private import clean_value
@@ -88,12 +88,23 @@ class _Lines:
         return text[found.end() :] if opening else text.removesuffix(found[0])
 
     def _remark(self, text: str) -> None:
+        may_call = self._may_move and self._draft.layout.is_bundled and not self._draft.has("units")
         if self._draft.layout.base and _is_recall(text):
             self._remarks += [text] if self._without_recall(text) else []
         elif self._may_move and not self._places and "\n" not in text:
             self._pagers_line(text, is_keyword=False)
+        elif may_call and self._has_missing_call(pieces := pager.split(text)):
+            self._take(
+                [each if each.role == "units" else each._replace(role="") for each in pieces],
+                is_keyword=False,
+            )
         else:
             self._remarks.append(text)
+
+    def _has_missing_call(self, pieces: list[Piece]) -> bool:
+        """Whether the alarm has no units, and the pieces name one by more than its type."""
+        units = (piece.text for piece in pieces if piece.role == "units")
+        return not self._draft.has("units") and any(not unit_at(each, 0).is_type for each in units)
 
     def _line(self, line: Line) -> None:
         if line.kind == "whole":
@@ -105,7 +116,11 @@ class _Lines:
         else:
             may_recall = not self._keywords or _is_recall(line.text)
             text = self._without_recall(line.text) if may_recall else line.text
-            self._pagers_line(text, is_keyword=not self._keywords)
+            # A first line may be the town.
+            if not self._keywords and len(self._draft.lines) > 1 and streets.is_town(text):
+                self._place("town", text)
+            else:
+                self._pagers_line(text, is_keyword=not self._keywords)
 
     def _pagers_line(self, text: str, is_keyword: bool) -> None:
         """A line is split if it has what the alarm lacks, or repeats the alarm. Else it stays whole."""
@@ -117,9 +132,8 @@ class _Lines:
             is_split = False
         else:
             has_scene = any(piece.role == "street" for piece in pieces) and not self._has_street()
-            is_split = (
-                is_keyword or has_scene or pager.has_fields(text) or pieces[0].role in ("id", "boilerplate")
-            )
+            is_pagers = pager.has_fields(text) or pieces[0].role in ("id", "boilerplate")
+            is_split = is_keyword or has_scene or is_pagers or self._has_missing_call(pieces)
         if is_split:
             self._take(pieces, is_keyword)
         else:
@@ -145,7 +159,7 @@ class _Lines:
                 rest.append(piece)
             elif shapes.is_keyword(piece.text) or cue("code").match(piece.text):
                 self._keywords.insert(0, piece.text)
-            elif " " not in text or cue("centre").search(piece.text):
+            elif " " not in text or cue("centre").search(piece.text) or cue("heading").fullmatch(piece.text):
                 self._draft.leave("Subject", "boilerplate", clean_value("", piece.text).text)
             else:
                 rest.append(piece)

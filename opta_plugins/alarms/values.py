@@ -83,11 +83,28 @@ def from_object(payload: Mapping[Any, Any]) -> Value:
             found = [each for entry in entries for each in values(label, entry, depth + 1, True)]
             return found or [Value(label, is_listed=True)]
         if isinstance(node, Mapping):
+            node = _with_named_rows(node)
             parts = [each for key in node for each in values(_text(key), node[key], depth + 1, False)]
             return [Value(label, parts=parts, is_listed=is_listed or not parts)]
         return [Value(label, _text(node), is_listed=is_listed or node is None)]
 
     return values("", payload, 0, False)[0]
+
+
+def _with_named_rows(node: Mapping[Any, Any]) -> Mapping[Any, Any]:
+    """A table such as {"columns": ["Ort"], "rows": [["Senden"]]} has an object for each row."""
+    head = next((key for key in ("columns", "header", "headers", "spalten") if key in node), None)
+    if head is None or not isinstance(node[head], list):
+        return node
+    columns = list(map(_text, node[head]))
+    tables = {
+        key: [dict(zip(columns, row, strict=True)) for row in rows]
+        for key, rows in node.items()
+        if isinstance(rows, list)
+        and rows
+        and all(isinstance(row, list) and len(row) == len(columns) for row in rows)
+    }
+    return {key: tables.get(key, node[key]) for key in node if key != head} if tables else node
 
 
 def _are_pairs(entries: list[Any] | tuple[Any, ...]) -> bool:

@@ -67,6 +67,13 @@ def test_the_role_of_a_label(label, role):
         "Fahrzeuge:\tFL Au 44/1\nTor klemmt",
         'From: a@example.org\nSubject: Alarm\n\n{"sw": "B2", "wo": "Ring 4, Ulm", "em": "FL Au 44/1", '
         '"info": "Tor klemmt", "melder": "Eder"}',
+        {
+            "columns": ["Stichwort", "Ort", "Straße", "Melder", "Fahrzeug", "Info"],
+            "rows": [["B2", "Ulm", "Ring 4", "Eder", "FL Au 44/1", "Tor klemmt"]],
+        },
+        "(0815) [B2] Ring 4 Ulm Tor klemmt [FL Au 44/1] https://example.org/a Mld. Eder",
+        "09:15*40012*B2*Tor klemmt*Ulm**Ring*4***FL Au 44/1*",
+        "Was: B2\nWo: Ring 4, Ulm\nWer: FL Au 44/1\nInfo: Tor klemmt\nMeldender: Zirngibl-Eder",
         "Alarmierung: B2 Ring 4 Ulm FL Au 44/1 Tor klemmt",
         "ILS Süd: 0815 14:05 B2 in Ring 4, 89073 Ulm: Tor klemmt, FL Au 44/1 (48.4011, 9.9876)",
         "B2#Ulm#Ring#4#Tor klemmt#FL Au 44/1",
@@ -160,6 +167,11 @@ def test_the_location_holds_nothing_twice(host, given, location):
 def test_a_quoted_cell_may_hold_the_separator(host):
     alarm = host.read_alarm('Stichwort,Adresse,Info\nB2,"Ring 4, Ulm",Tor klemmt')
     assert fields(alarm) == ("B2", "Ring 4, Ulm", (), "Tor klemmt")
+
+
+def test_a_footer_takes_no_alarm_with_it(host):
+    for text in ("Katze auf Dach. Bitte nicht antworten", "Ulm\nKüchenbrand, bitte nicht antworten"):
+        assert host.read_alarm(text).keyword == text.splitlines()[-1]
 
 
 def test_any_depth(host):

@@ -83,7 +83,7 @@ def test_an_announcement_takes_a_payload_as_text(service):
     ("alarm", "code"),
     [
         ({}, "bad-alarm"),
-        ({"who": PFUHL}, "bad-alarm"),
+        ({"zq": 7}, "bad-alarm"),
         ({"title": "B3", "closed": True}, "no-alarm"),
         ({"keyword": []}, "bad-alarm"),
         (7, "bad-request"),
