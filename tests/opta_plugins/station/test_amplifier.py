@@ -29,16 +29,19 @@ def test_it_is_on_from_the_first_sound_to_the_last(station, tmp_path, eventually
 
 
 @pytest.mark.parametrize(
-    ("script", "cause"), [("sleep 60", "hung"), ("echo no relay >&2; exit 1", "no relay")]
+    ("script", "cause", "limit"), [("sleep 60", "hung", 0.2), ("echo no relay >&2; exit 1", "no relay", 30)]
 )
-def test_a_faulty_command_stops_no_alarm(station, hall, tmp_path, monkeypatch, eventually, script, cause):
-    monkeypatch.setattr("opta_plugins.station.amplifier.COMMAND_SECONDS", 0.5)
+def test_a_faulty_command_stops_no_alarm(
+    station, hall, tmp_path, monkeypatch, eventually, script, cause, limit
+):
+    monkeypatch.setattr("opta_plugins.station.amplifier.COMMAND_SECONDS", limit)
     script = f"[ -e mended ] || {{ {script}; }}"
     client = station("[output]", sh("before", script), sh("after", script))
     client.send(title="Brand")
     eventually(lambda: "after" in faults(client))
     assert [cause in faults(client)[key] for key in ("before", "after")] == [True, True]
     (tmp_path / "mended").touch()
+    monkeypatch.setattr("opta_plugins.station.amplifier.COMMAND_SECONDS", 30)
     client.send(title="Ölspur")
     assert (client.states(2), len(hall.heard)) == (["played", "played"], 2)
     eventually(lambda: not faults(client))

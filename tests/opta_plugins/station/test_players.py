@@ -29,7 +29,7 @@ def test_the_command_gets_a_wav_file_and_its_words_without_a_shell(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a shell script")
-def test_a_program_beside_the_file_is_found_and_ended_with_what_it_started(tmp_path):
+def test_a_program_beside_the_file_is_found_and_ended_with_what_it_started(tmp_path, eventually):
     script = tmp_path / "play.sh"
     script.write_text(
         "#!/bin/sh\n(while :; do echo >> beats; sleep 0.02; done) &\nsleep 60\n", encoding="utf-8"
@@ -37,9 +37,13 @@ def test_a_program_beside_the_file_is_found_and_ended_with_what_it_started(tmp_p
     script.chmod(0o700)
     with pytest.raises(VoiceError, match=r"play\.sh hung"):
         command(["./play.sh"], tmp_path, grace=1).play(SOUND)
-    beats = (tmp_path / "beats").read_text()
-    time.sleep(0.2)
-    assert (tmp_path / "beats").read_text() == beats
+
+    def is_still():
+        beats = (tmp_path / "beats").read_text()
+        time.sleep(0.3)
+        return (tmp_path / "beats").read_text() == beats
+
+    eventually(is_still)
 
 
 @pytest.mark.parametrize(

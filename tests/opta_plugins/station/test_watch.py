@@ -87,17 +87,19 @@ def test_the_watchdog_is_fed_through_a_long_sound_but_not_for_a_hung_loop(
     client = station()
     eventually(lambda: systemd.recv(100) == b"READY=1")
     assert systemd.recv(100) == b"WATCHDOG=1"
-    # Only the length of the gong is now left as the loop's allowance.
+    # Only the length of the sound is now left as the loop's allowance.
     monkeypatch.setattr(watch, "PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("opta_plugins.station.announcer.seconds", lambda audio: 3600)
     hall.free.clear()
     client.send(title="Brand")
     eventually(lambda: hall.sounds)
-    fed = 0
-    systemd.settimeout(1)
+    assert {systemd.recv(100) for _ in range(40)} == {b"WATCHDOG=1"}
+    assert client.parts.station.announcer.heartbeat.is_alive
+    client.parts.station.announcer.heartbeat.beat(0)
+    systemd.settimeout(0.5)
     with pytest.raises(TimeoutError):
-        while fed < 1000:
-            fed += systemd.recv(100) == b"WATCHDOG=1"
-    assert fed > 5
+        for _ in range(1000):
+            systemd.recv(100)
 
 
 def test_a_server_that_crashes_is_started_again_on_its_port(station, monkeypatch, eventually):
