@@ -21,7 +21,7 @@ from opta_plugins.station import assembly, journal
 from opta_plugins.station import running as wiring
 
 PATIENCE_SECONDS = 120
-KEPT = 60
+MAX_ENTRIES = 60
 """The entries that a journal keeps here, so that it is full early and its size can be seen to stay level."""
 
 
@@ -55,7 +55,7 @@ def run_station(file: str, voice_seconds: str = "") -> int:
                 WritingVoice(name, Path(file).parent, float(voice_seconds)) for name in ("first", "second")
             ]
 
-    wiring.create_app, journal.KEPT = with_empty_route, KEPT
+    wiring.create_app, journal.MAX_ENTRIES = with_empty_route, MAX_ENTRIES
     if voice_seconds:
         assembly.Host = partial(Host, [Voices()])
         flags += ["--block", "pico", "--block", "espeak"]

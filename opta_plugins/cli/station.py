@@ -56,11 +56,11 @@ def run(args: argparse.Namespace) -> int:
 
 def _test(args: argparse.Namespace) -> int:
     from ..station.assembly import Assembly
-    from ..station.selftest import trial
+    from ..station.selftest import selftest
 
     faults = 0
     parts = Assembly(args.file, lambda findings: None, **plugin_settings(args))
-    for finding in trial(parts):
+    for finding in selftest(parts):
         faults += finding.severity != "info"
         mark = terminal.translated(_MARKS[finding.severity])
         _say(f"{mark:7}{parts.secrets.hide(terminal.translated(finding.message))}")
@@ -73,10 +73,10 @@ def _test(args: argparse.Namespace) -> int:
 
 def _serve(args: argparse.Namespace) -> NoReturn:
     from ..station.assembly import Assembly
-    from ..station.running import open_door, running
+    from ..station.running import open_endpoint, running
 
     parts = Assembly(args.file, terminal.report, **plugin_settings(args))
-    door = open_door(parts)
+    endpoint = open_endpoint(parts)
     log = sys.stdout = sys.stderr = Log(sys.stderr, parts.secrets)
     terminal.show_log()
     sys.setswitchinterval(SWITCH_SECONDS)
@@ -84,7 +84,7 @@ def _serve(args: argparse.Namespace) -> NoReturn:
     try:
         for each in _STOPS:
             signal.signal(each, _stop)
-        with running(parts, door, args.lang, _lines()):
+        with running(parts, endpoint, args.lang, _lines()):
             while True:
                 time.sleep(60)
     except KeyboardInterrupt:

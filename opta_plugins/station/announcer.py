@@ -37,7 +37,7 @@ class Announcer:
         self._player = player
 
     def look_for_player(self) -> None:
-        """Only playing shows that it works. That it is missing is known before."""
+        """Report a player that is missing. Whether it works shows only when it plays."""
         try:
             self._player.require()
         except VoiceError as error:

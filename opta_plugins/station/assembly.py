@@ -58,8 +58,8 @@ class Assembly:
     ) -> None:
         """The keywords are the host's. Schemes and layouts come before those of the file."""
         table = read_settings(path)
-        findings = read_table(table, path)[1]
-        file, self.barred = secured(table, path)
+        file, findings = read_table(table, path)
+        file, self.disabled = secured(table, path, file, findings)
         """Why a section is out of use, by its name."""
         self.file = file
         self.secrets = Secrets.of(table, os.environ.get(TOKEN_VARIABLE, "").strip())
@@ -96,9 +96,9 @@ class Assembly:
         self.station = Station(self.host, self.wording, announcer, journal, file, self.secrets, report)
         self.conditions: dict[str, Condition] = {}
         """Of the sources."""
-        self.monitor = Monitor(None if "watch" in self.barred else file.watch.url, report)
-        if "watch" in self.barred:
-            self.monitor.condition.fails(self.barred["watch"])
+        self.monitor = Monitor(None if "watch" in self.disabled else file.watch.url, report)
+        if "watch" in self.disabled:
+            self.monitor.condition.fails(self.disabled["watch"])
 
     def _announcer(self, voices: Voices) -> Announcer:
         output, report = self.file.output, self.report
@@ -131,12 +131,12 @@ class Assembly:
         title = Message("The source {source}", source=source)
         return self.conditions.setdefault(source, Condition(title, self.report))
 
-    def sources(self, lines: Iterable[str] | None = None, *, is_trial: bool = False) -> dict[str, Source]:
-        """The sources that the file names, and these lines. A trial has an MQTT session of its own."""
+    def sources(self, lines: Iterable[str] | None = None, *, is_selftest: bool = False) -> dict[str, Source]:
+        """The sources that the file names, and these lines. A self-test has an MQTT session of its own."""
         file, station = self.file, self.station
         sources: dict[str, Source] = {}
-        if "mqtt" in self.barred:
-            self.condition("mqtt").fails(self.barred["mqtt"])
+        if "mqtt" in self.disabled:
+            self.condition("mqtt").fails(self.disabled["mqtt"])
         elif file.mqtt != Mqtt() and not find_spec("paho"):
             self.condition("mqtt").fails(Message("It needs an extra: pip install 'opta-plugins[station]'"))
         elif file.mqtt != Mqtt():
@@ -144,18 +144,14 @@ class Assembly:
 
             take = partial(station.receive, "mqtt")
             sources["mqtt"] = MqttSource(
-                file.mqtt, self.condition("mqtt"), take, None if is_trial else self._path
+                file.mqtt, self.condition("mqtt"), take, None if is_selftest else self._path
             )
-        if "poll" in self.barred:
-            self.condition("poll").fails(self.barred["poll"])
+        if "poll" in self.disabled:
+            self.condition("poll").fails(self.disabled["poll"])
         elif file.poll.url:
             sources["poll"] = PollSource(file.poll.url, file.poll.seconds, self.condition("poll"), station)
         if lines is not None:
             sources["stdin"] = LineSource(lines, self.condition("stdin"), station)
-        for name in sorted({"mqtt", "poll"} - self.conditions.keys()):
-            # The message of a faulty setting names its section, or the section that was meant.
-            if fault := next((each for each in self.findings if f"[{name}]" in each.message), None):
-                self.condition(name).fails(fault.message)
         return sources
 
     def test_alarm(self) -> Alarm:

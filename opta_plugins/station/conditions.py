@@ -36,7 +36,7 @@ class Condition:
         self._become("ok", None)
 
     def fails(self, reason: str, logged: Message | None = None) -> None:
-        """``logged`` stands in the log for a reason that may quote an alarm."""
+        """If the reason may quote an alarm, the log gets ``logged`` in its place."""
         problem = Message("{part}: {reason}", part=self.title, reason=reason)
         if problem != self.problem:
             message = Message("{part}: {reason}", part=self.title, reason=logged or reason)

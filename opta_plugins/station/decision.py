@@ -12,9 +12,9 @@ from .duplicates import Gist, has_the_same_id, is_same_incident, says_the_same
 from .entries import Entry, Reason, State
 
 RECENT = timedelta(minutes=30)
-"""An alarm of this age still plays, though nobody knows how long it has stood in its list."""
-OF_USE = timedelta(hours=1)
-"""For so long an alarm that was accepted is worth hearing, and its incident is taken to go on."""
+"""An alarm that is found in a list, as at the first poll, plays up to this age."""
+USEFUL_FOR = timedelta(hours=1)
+"""How long an accepted alarm is worth hearing, and how long a change to it counts as an update."""
 # BOSWatch 2 allows as much between the addresses of an Express-Alarm and its text.
 _TEXT_FOLLOWS = timedelta(seconds=15)
 # No text ever follows a five-tone code.
@@ -48,11 +48,11 @@ class Decision(NamedTuple):
 
 
 def decide(new: Arrival, journal: Sequence[Entry], settings: Alarms) -> Decision:
-    """What becomes of an alarm. The ``journal`` has the latest entry first. Nothing is changed or read."""
+    """What becomes of an alarm. It is a pure function. The ``journal`` has the latest entry first."""
     joins = () if new.is_for_others and new.gist.is_bare_address else _bare_addresses(new, journal)
     gist = new.gist.joined_with([each.gist for each in joins])
     new = new._replace(gist=gist)
-    # An address that still waits gives its place to the new alarm, and so cannot be its original.
+    # A pager address that still waits is replaced by the new alarm, which therefore cannot be its double.
     called = [each for each in journal if each.was_called and each.state != "failed"]
     called = [each for each in called if each.state != "waiting" or each not in joins]
     incident = _incident(new, called)
@@ -93,11 +93,12 @@ def _bare_addresses(new: Arrival, journal: Sequence[Entry]) -> tuple[Entry, ...]
 
 
 def _incident(new: Arrival, called: Sequence[Entry]) -> tuple[Entry, ...]:
+    """The entries of the running incident that the new alarm belongs to, if there is one."""
     going_on = [
         each
         for each in called
         if (new.gist.cancelled or not (each.cancelled or each.closed))
-        and (_came_within(OF_USE, each, new) or _is_same_item(new.gist, each.gist))
+        and (_came_within(USEFUL_FOR, each, new) or _is_same_item(new.gist, each.gist))
     ]
     return tuple(entries_of(new.gist, going_on))
 
@@ -120,7 +121,8 @@ def _original(
         )
     ]
     original = _told_by(gist, fresh, incident)
-    # A cancellation without an id or an address may mean any alarm, so neither is a double across the other.
+    # A cancellation may mean any earlier alarm. So it is no double once another alarm has come, and an
+    # alarm is no double once a cancellation has come that fits no incident.
     since = [each for each in called if original and each.number > original.number]
     if gist.cancelled:
         return None if since else original

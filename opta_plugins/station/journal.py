@@ -18,8 +18,8 @@ from .conditions import OUR_FAULT, RECHECK_SECONDS, Condition, Report
 from .entries import Entry
 from .journal_file import DamageError, Notes
 
-KEPT = 1000
-"""So many alarms are kept, and as many that were left out, so that status reports push no alarm out."""
+MAX_ENTRIES = 1000
+"""The limit holds apart for alarms and for what was left out, so that status reports push no alarm out."""
 KEPT_FOR = timedelta(days=30)
 
 _PATIENCE_SECONDS = 2
@@ -168,7 +168,7 @@ class Journal:
         return False
 
     def _note_fault(self, error: FileError, path: Path) -> bool:
-        """Report it, and give whether a damaged file has made room for a new one."""
+        """Report the fault. True if the file was damaged and is set aside, so that a new one can be made."""
         # A file with another ending may be one of the user's, which the setting names by mistake.
         if isinstance(error, DamageError) and path.suffix in _DATABASE_SUFFIXES:
             with suppress(OSError):
@@ -201,6 +201,8 @@ class Journal:
         counts = {True: 0, False: 0}
         for entry in self.latest():
             counts[entry.was_called] += 1
-            if not entry.is_pending and (counts[entry.was_called] > KEPT or entry.received_at < too_old):
+            if not entry.is_pending and (
+                counts[entry.was_called] > MAX_ENTRIES or entry.received_at < too_old
+            ):
                 del self._entries[entry.number]
                 self._changes += 1

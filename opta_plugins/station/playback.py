@@ -13,20 +13,20 @@ from hostspecs import Finding, Utterance
 
 from .announcer import Announcer
 from .conditions import OUR_FAULT, RECHECK_SECONDS
-from .decision import OF_USE
+from .decision import USEFUL_FOR
 from .entries import Entry, Reason
 from .journal import Journal
 from .turns import Queue, Turn
 from .urgency import ROUTINE
 from .wording import Wording
 
-MANY = 4
-"""While so many alarms wait, those that are not urgent are said in the short form."""
+SHORT_FORM_FROM = 4
+"""While this many alarms wait, those that are not urgent are said in the short form."""
 FIRST_PAUSE, LONGEST_PAUSE = 0.5, 30.0
 """The pause before an alarm is tried again doubles each time, between these seconds."""
 
 _IDLE_SECONDS = 0.25
-# So soon a sound device that has gone is noticed without an alarm.
+# How often an idle station checks that its sound device is still there.
 _DEVICE_SECONDS = 30
 # A voice that works, but never on these words, must not sound the warning tone for an hour.
 _MAX_TONES = 3
@@ -61,7 +61,7 @@ class Playback:
         for entry in filter(lambda entry: entry.is_pending, stored):
             entry.attempts += entry.state == "playing"
             entry.state = "waiting"
-            if now - entry.received_at > OF_USE:
+            if now - entry.received_at > USEFUL_FOR:
                 self._give_up(entry)
             else:
                 is_suspect = entry.attempts >= _SUSPECT_ATTEMPTS
@@ -86,7 +86,7 @@ class Playback:
         entry = turn.entry
         entry.state = "playing"
         self._journal.save(entry)
-        is_short = entry.urgency == ROUTINE and len(self.queue) >= MANY
+        is_short = entry.urgency == ROUTINE and len(self.queue) >= SHORT_FORM_FROM
         is_heard, entry.mishaps = self._sound(partial(self._words, entry, is_short))
         if is_heard:
             entry.state = "played"
@@ -174,4 +174,4 @@ def _next_attempt(entry: Entry) -> float:
 
 
 def _is_past_use(turn: Turn) -> bool:
-    return time.monotonic() - turn.queued > OF_USE.total_seconds()
+    return time.monotonic() - turn.queued > USEFUL_FOR.total_seconds()

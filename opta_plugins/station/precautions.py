@@ -17,7 +17,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hostspecs import Message
+from hostspecs import Finding, Message
 from hostspecs.alarms import TRUTH
 
 from ..service.listening import TOKEN_FORM, TOKEN_VARIABLE
@@ -48,27 +48,28 @@ class Ignored(NamedTuple):
         return f"[{self.section[:40]}] {self.name[:40]}" if self.section else self.name[:40]
 
 
-def secured(table: Mapping[str, Any], path: Path) -> tuple[StationFile, dict[str, Message]]:
-    """The settings of a file with these keys, and why some of its sections must stay out of use."""
-    file = read_table(table, path)[0]
+def secured(
+    table: Mapping[str, Any], path: Path, file: StationFile, faults: Sequence[Finding]
+) -> tuple[StationFile, dict[str, str]]:
+    """The settings that were read from these keys, made safe, and why some sections must stay out of use."""
     ignored = list(_ignored(table, path, file))
-    barred = dict(_unsafe_urls(file, ignored))
+    disabled = dict([*_lost_sources(file, ignored, faults), *_unsafe_urls(file, ignored)])
     if file.mqtt != Mqtt() and (reason := next(_unsafe_mqtt(file.mqtt, ignored), None)):
-        barred["mqtt"] = reason
+        disabled["mqtt"] = reason
 
     key = next(filter(_is_token, ignored), None)
     if key and file.http.token is None and TOKEN_VARIABLE not in os.environ:
         token = str(key.value)
         if type(key.value) not in (str, int) or not TOKEN_FORM.fullmatch(token):
             token = secrets.token_urlsafe()
-            barred["http"] = Message(
+            disabled["http"] = Message(
                 "It refuses every request, because {key} is no usable token", key=str(key)
             )
         file = replace(file, http=replace(file.http, token=token))
 
     if _wants_no_journal(file.alarms.journal, ignored):
         file = replace(file, alarms=replace(file.alarms, journal=False))
-    return file, barred
+    return file, disabled
 
 
 def _ignored(table: Mapping[str, Any], path: Path, file: StationFile) -> Iterator[Ignored]:
@@ -93,6 +94,22 @@ def _leaves(value: object, *names: str) -> Iterator[tuple[tuple[str, ...], objec
             yield from _leaves(each, *names)
     else:
         yield names, value
+
+
+def _lost_sources(
+    file: StationFile, ignored: Sequence[Ignored], faults: Sequence[Finding]
+) -> Iterator[tuple[str, str]]:
+    """The sources that the file means to have, but of which no usable key is left."""
+    sources = ("mqtt", file.mqtt != Mqtt(), ("host", "topic")), ("poll", file.poll.url, ("url",))
+    for section, is_set, keys in sources:
+        # A stray "passwort" alone does not show that a broker was meant.
+        is_meant = any(
+            _is_like(key.section, section) or _is_like(key.name, section, *keys) for key in ignored
+        )
+        # A fault's message names its section, or the section that was meant.
+        fault = next((each for each in faults if f"[{section}]" in each.message), None)
+        if fault and is_meant and not is_set:
+            yield section, fault.message
 
 
 def _unsafe_urls(file: StationFile, ignored: Sequence[Ignored]) -> Iterator[tuple[str, Message]]:

@@ -29,7 +29,7 @@ _URL = re.compile(r"//[^\s/?]*(?P<path>[^\s?]*)\??(?P<query>\S*)")
 # What an alarm may hold by chance: "1234", "brand", "FF Pfuhl 112".
 _WORD = r"(?:[A-ZÄÖÜ][a-zäöüß]+|[A-Z]{1,3}|[0-9]{1,9})"
 _ORDINARY = re.compile(rf".{{1,5}}|[a-zäöüß]{{1,10}}|[A-ZÄÖÜ]{{1,10}}|{_WORD}(?:[ ./-]+{_WORD})*")
-# So much of a key is still hidden where a server has cut off the rest.
+# A key is recognised by this many characters, because a server may cut off the rest.
 _LONG_START = 16
 _SHORTEST_BASE64 = 7
 

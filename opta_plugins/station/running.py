@@ -29,13 +29,13 @@ _LAST_SECONDS = 1.0
 _log = logging.getLogger("opta_plugins.station")
 
 
-class Door(NamedTuple):
+class Endpoint(NamedTuple):
     socket: socket.socket
     url: str
     token: str | None
 
 
-def open_door(parts: Assembly) -> Door:
+def open_endpoint(parts: Assembly) -> Endpoint:
     """Listen by the rules of the service. It raises where they forbid that, or if the port is taken."""
     http = parts.file.http
     token = listening.checked_token(http.token, parts.report)
@@ -45,17 +45,17 @@ def open_door(parts: Assembly) -> Door:
     except OptaError as error:
         hint = Message("Does the station run already? Else change [http] in its file")
         raise OptaError(Message("{first}. {second}", first=error.message, second=hint)) from error
-    return Door(listener, listening.url_of(address, listener.getsockname()[1]), token)
+    return Endpoint(listener, listening.url_of(address, listener.getsockname()[1]), token)
 
 
 @contextmanager
 def running(
-    parts: Assembly, door: Door, lang: str = "en", lines: Iterable[str] | None = None
+    parts: Assembly, endpoint: Endpoint, lang: str = "en", lines: Iterable[str] | None = None
 ) -> Iterator[None]:
     """The station runs within this block."""
     station, stopped = parts.station, threading.Event()
     settings = Settings(
-        token=door.token,
+        token=endpoint.token,
         host_name=parts.file.http.host,
         lang=lang,
         voices=parts.voices,
@@ -72,7 +72,7 @@ def running(
         parts.host.announce("B 3 Hauptstr. 12, Florian Musterdorf 40/1")
         parts.wording.of_alarm(parts.test_alarm())
 
-    parts.report([Finding("serving", "info", Message("The station listens at {url}", url=door.url))])
+    parts.report([Finding("serving", "info", Message("The station listens at {url}", url=endpoint.url))])
     parts.report(parts.faults())
     station.announcer.amplifier.before.look_for_program()
     station.announcer.amplifier.after.look_for_program()
@@ -80,7 +80,7 @@ def running(
     station.resume()
     http = parts.condition("http")
     sources = parts.sources(lines)
-    server = start("http", partial(keep_running, partial(_serve, parts, door, config), http, stopped))
+    server = start("http", partial(keep_running, partial(_serve, parts, endpoint, config), http, stopped))
     start("voice", partial(station.announcer.voices.watch, stopped))
     start("player", partial(station.playback.run, stopped))
     for name, source in sources.items():
@@ -96,11 +96,11 @@ def running(
         stopped.set()
         station.announcer.stop()
         server.join(_LAST_SECONDS)
-        door.socket.close()
+        endpoint.socket.close()
         station.journal.close()
 
 
-def _serve(parts: Assembly, door: Door, config: uvicorn.Config, stopped: threading.Event) -> None:
+def _serve(parts: Assembly, endpoint: Endpoint, config: uvicorn.Config, stopped: threading.Event) -> None:
     """The server gets a copy of the socket, so that the port stays open if it crashes.
 
     On Windows, about 500 open connections crash the selector loop.
@@ -110,11 +110,11 @@ def _serve(parts: Assembly, door: Door, config: uvicorn.Config, stopped: threadi
         async def on_tick(self, counter: int) -> bool:
             return await super().on_tick(counter) or stopped.is_set()
 
-    if reason := parts.barred.get("http"):
+    if reason := parts.disabled.get("http"):
         parts.condition("http").fails(reason)
     else:
         parts.condition("http").works()
-    with door.socket.dup() as listener:
+    with endpoint.socket.dup() as listener:
         Server(config).run([listener])
 
 

@@ -11,12 +11,12 @@ from hostspecs import FileError, Finding, Message, OptaError
 from . import journal_file
 from .assembly import Assembly
 from .conditions import Condition
-from .running import keep_running, open_door, start
+from .running import keep_running, open_endpoint, start
 
 _PATIENCE_SECONDS = 25
 
 
-def trial(parts: Assembly) -> Iterator[Finding]:
+def selftest(parts: Assembly) -> Iterator[Finding]:
     """A finding for each part, as soon as it is known. One of the severity ``info`` is good news."""
     yield from list(parts.faults()) or [_good(Message("The station's files are in order"))]
     yield from _own_units(parts)
@@ -54,19 +54,19 @@ def _journal(parts: Assembly) -> Iterator[Finding]:
 
 def _http(parts: Assembly) -> Finding:
     try:
-        door = open_door(parts)
+        endpoint = open_endpoint(parts)
     except OptaError as error:
         return Finding(error.code, "error", error.message)
-    door.socket.close()
-    if reason := parts.barred.get("http"):
+    endpoint.socket.close()
+    if reason := parts.disabled.get("http"):
         return Finding("part-failed", "error", Message("{part}: {reason}", part="[http]", reason=reason))
-    return _good(Message("A webhook can send to {url}", url=f"{door.url}v1/alarms"))
+    return _good(Message("A webhook can send to {url}", url=f"{endpoint.url}v1/alarms"))
 
 
 def _sources(parts: Assembly) -> Iterator[Finding]:
-    """Nothing plays what they deliver, because the station's own thread is not started."""
+    """What the sources deliver is not played, because the loop that plays is not started."""
     stopped = threading.Event()
-    for name, source in parts.sources(is_trial=True).items():
+    for name, source in parts.sources(is_selftest=True).items():
         start(name, partial(keep_running, source.run, parts.condition(name), stopped))
     for condition in parts.conditions.values():
         if not condition.known.wait(_PATIENCE_SECONDS):

@@ -21,7 +21,7 @@ from .config import StationFile
 from .decision import RECENT, Arrival, Decision, Delivery, decide, entries_of
 from .duplicates import Gist
 from .entries import Entry, Reason
-from .journal import KEPT, Journal
+from .journal import MAX_ENTRIES, Journal
 from .own_units import Membership
 from .playback import Playback
 from .redaction import Secrets
@@ -31,10 +31,10 @@ from .urgency import ROUTINE, urgency_of
 from .wording import Wording
 
 TEXT_WAIT_SECONDS = 8.0
-"""So long a pager address without text waits for one. A text that comes a little later still plays."""
+"""How long a pager address without text waits for one. A text that comes a little later still plays."""
 _QUEUE_FULL = Finding("queue-full", "error", Reason("queue-full").message)
 
-# More of a field is never said.
+# A longer field is cut, since no announcement says that much of it.
 _LONGEST_FIELD = 4000
 
 _log = logging.getLogger("opta_plugins.station")
@@ -69,7 +69,7 @@ class Station:
         self.journal.open(self.membership.key_of, self._take_up)
 
     def _take_up(self, stored: list[Entry]) -> None:
-        """If the file could be read only after new alarms have come, just the unheard ones are taken."""
+        """Take the journal's stored entries. If new alarms have come first, only the unheard ones."""
         with self._admitting:
             if self.journal.latest():
                 unheard = enumerate((each for each in stored if each.is_pending), self.journal.next_number())
@@ -116,14 +116,14 @@ class Station:
         return self._admit(source, gist, delivery, is_for_others, alarm)
 
     def take_unread(self, source: str, error: OptaError, payload: Source, delivery: Delivery) -> Entry:
-        """Of an alarm that cannot be read, the crews hear that it has come."""
+        """The crews hear that an alarm has come which cannot be read."""
         gist = Gist("", digest(payload))
         is_for_others = self.membership.is_for_others(getattr(error, "addresses", ()), None)
         finding = Finding(error.code, "error", error.message)
         return self._admit(source, gist, delivery, is_for_others, None, finding)
 
     def take_no_alarm(self, source: str, error: NoAlarmError, alarm: Alarm | None) -> Entry:
-        """What calls nobody is only listed. ``alarm`` is a closed one or a draft."""
+        """List a payload that calls nobody. ``alarm`` is its closed alarm or its draft, if it has one."""
         alarm = alarm and _essentials(alarm)
         is_closed = error.kind == "closed"
         if alarm and is_closed:
@@ -146,7 +146,7 @@ class Station:
         return entry
 
     def set_closed(self, alarm: Alarm, closed: bool) -> None:
-        """Note what the sender says of an incident. An alarm of it that waits still plays."""
+        """Mark the alarm's incident as closed or open. An alarm that waits in the queue still plays."""
         called = [each for each in self.journal.latest() if each.was_called]
         entries = entries_of(self._gist(_essentials(alarm)), called)
         for entry in entries:
@@ -176,7 +176,7 @@ class Station:
             self.journal.add(entry)
             if entry.state != "failed":
                 self._carry_out(entry, decision)
-        # The gong may sound already.
+        # Outside the lock and after queueing, so that the gong does not wait for the words.
         self._describe(entry)
         if not is_queued:
             self._log(entry)
@@ -205,7 +205,7 @@ class Station:
 
     def _is_turned_away(self, entry: Entry) -> bool:
         """Only an HTTP sender learns of a refusal, so the other sources may fill the whole journal."""
-        limit = self._settings.max_waiting if entry.source == "http" else KEPT
+        limit = self._settings.max_waiting if entry.source == "http" else MAX_ENTRIES
         return entry.urgency == ROUTINE and not entry.cancelled and len(self.playback.queue) >= limit
 
     def _carry_out(self, entry: Entry, decision: Decision) -> None:
@@ -254,7 +254,7 @@ class Station:
 
 
 def is_behind(alarm: Alarm, later: Alarm) -> bool:
-    """Whether it is long past both by our clock and beside the later alarm. Either clock may be wrong."""
+    """Whether it is over `RECENT` before both now and the later alarm. One clock alone may be wrong."""
     if not (isinstance(later.time, datetime) and isinstance(alarm.time, datetime)):
         return False
     return min(later.time, datetime.now(timezone.utc)) - alarm.time > RECENT

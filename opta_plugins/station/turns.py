@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from .entries import Entry
 
 MAX_OVERTAKINGS = 10
-"""After so many alarms in a row have gone ahead of the one that has waited longest, that one plays."""
+"""After this many alarms in a row have gone ahead of the one that has waited longest, that one plays."""
 
 
 @dataclass(eq=False)

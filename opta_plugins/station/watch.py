@@ -16,7 +16,7 @@ from .conditions import Condition, Report
 from .fetching import visit
 
 PATIENCE_SECONDS = 30.0
-"""So long the loop that plays may take over a step, besides the time of its sound or its voices."""
+"""How long the loop that plays may take over a step, besides the time of its sound or its voices."""
 MONITOR_SECONDS = 60.0
 _LOOK_SECONDS = 0.5
 

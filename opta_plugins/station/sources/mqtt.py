@@ -21,13 +21,13 @@ from hostspecs import Message
 
 from ..conditions import Condition
 from ..config import Mqtt
-from ..decision import OF_USE, Delivery
+from ..decision import USEFUL_FOR, Delivery
 
 _HOST, _TOPIC = "127.0.0.1", "alarm/#"
 _PORT, _TLS_PORT = 1883, 8883
 _KEEPALIVE_SECONDS = 15
-# This long a broker keeps for us what is published while we are away.
-_SESSION_SECONDS = int(OF_USE.total_seconds())
+# How long a broker keeps what is published while the station is away.
+_SESSION_SECONDS = int(USEFUL_FOR.total_seconds())
 _MACHINE_ID = Path("/etc/machine-id")
 _FIRST_PAUSE, _LONGEST_PAUSE = 0.25, 4.0
 _STOP_SECONDS = 0.25

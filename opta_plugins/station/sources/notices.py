@@ -5,20 +5,17 @@ from __future__ import annotations
 import json
 import re
 from contextlib import suppress
+from pathlib import Path
 
 from hostspecs import Alarm, NoAlarmError, OptaError
+from hostspecs.bundled import read_table
 
 from ..duplicates import Gist
 from ..urgency import ROUTINE, urgency_of
 
 _TEXT = frozenset({"text"})
-_SERVERS_WORDS = re.compile(
-    r"\b(?:error|invalid|denied|failed|wrong|unknown|un(?:available|auth\w+)|authenticat\w+|maintenance|expired"
-    r"|token|key|log ?in|passwor[dt]|requests?|limit\w*|quota|retry|try again|please|time-?out|server|api"
-    r"|fehler|ung(?:ü|ue)ltig\w*|wartung\w*|anmeld\w+|angemeldet|anfragen|zugriff|berechtig\w+"
-    r"|versuchen sie|wieder (?:da|für sie)|geht es weiter)\b",
-    re.IGNORECASE,
-)
+_PATTERNS = [row["pattern"] for row in read_table(Path(__file__).with_name("notices.tsv"))]
+_SERVERS_WORDS = re.compile(rf"\b(?:{'|'.join(_PATTERNS)})\b", re.IGNORECASE)
 _XML_ROOT = re.compile(rb"\W*?(?:<\?.*?\?>\s*)?<([\w:.-]+)")
 
 
@@ -26,25 +23,27 @@ class Notices:
     """Remembers the shapes in which a server sends its alarms and its empty lists."""
 
     def __init__(self) -> None:
-        self._shapes: dict[bool, frozenset[str]] = {}
-        """That of the latest answer with an alarm, and that of the latest without one."""
+        self._of_alarms: frozenset[str] = frozenset()
+        self._of_empty_lists: frozenset[str] = frozenset()
 
     def is_notice(self, payload: bytes, read: Alarm | OptaError) -> bool:
-        """Whether this answer is the server's own word. Any other that can be read teaches its shape."""
-        shape, known = _shape(payload), frozenset().union(*self._shapes.values())
-        # A server that sends text has no shape to go by, and its empty list need not look like its alarms.
-        is_unusual = not (shape - _TEXT) & known
-        has_changed = is_unusual and bool(known - _TEXT) and (shape == _TEXT or True in self._shapes)
+        """Whether this answer is a notice. The shape of any other that can be read is remembered."""
+        # Plain text has no shape to go by.
+        shape, known = _shape(payload), (self._of_alarms | self._of_empty_lists) - _TEXT
+        has_turned_to_text = bool(known) and shape == _TEXT
         if isinstance(read, NoAlarmError):
-            is_notice = read.kind == "notice"
-        elif isinstance(read, Alarm):
+            if read.kind != "notice":
+                self._of_empty_lists = shape
+            return read.kind == "notice"
+        if not isinstance(read, Alarm):
+            return has_turned_to_text
+        if not shape & known and _is_vague(read):
             has_servers_words = _SERVERS_WORDS.search(f"{read.keyword} {read.remarks}")
-            is_notice = _is_vague(read) and (has_changed or (is_unusual and bool(has_servers_words)))
-        else:
-            return has_changed and shape == _TEXT
-        if not is_notice:
-            self._shapes[isinstance(read, Alarm)] = shape
-        return is_notice
+            # A first alarm need not look like the empty list before it.
+            if has_turned_to_text or self._of_alarms - _TEXT or has_servers_words:
+                return True
+        self._of_alarms = shape
+        return False
 
 
 def _shape(payload: bytes) -> frozenset[str]:
@@ -61,13 +60,5 @@ def _shape(payload: bytes) -> frozenset[str]:
 
 def _is_vague(alarm: Alarm) -> bool:
     """Whether it is only a few words, with nothing else that an alarm has."""
-    facts = (
-        alarm.location,
-        alarm.units,
-        alarm.addresses,
-        alarm.time,
-        alarm.cancelled,
-        alarm.test,
-        alarm.earlier,
-    )
-    return not any(facts) and urgency_of(Gist.of(alarm, str)) == ROUTINE
+    has_facts = alarm.location or alarm.units or alarm.addresses or alarm.time or alarm.earlier
+    return not (has_facts or alarm.cancelled or alarm.test) and urgency_of(Gist.of(alarm, str)) == ROUTINE

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import threading
 import time
 from datetime import datetime
@@ -17,9 +18,13 @@ from .notices import Notices
 
 _REMEMBERED = 1000
 _UNDATED = "?"
-# For so long a server may leave out an item without a time. After that, its id stands for another alarm.
+# How long a server may leave out an item without a time. After that, its id stands for another alarm.
 _GAP_SECONDS = 120
-_NOTHING = (b"", b"{}", b"null")
+_NOTHING = re.compile(
+    rb"(?:|\{\}|null|none|ok|idle|(?:keine?|no) (?:(?:aktuell|offen|neu|a[ck]tiv|open)\w* )?"
+    rb"(?:eins\S{1,2}tze?|alarm[es]?|incidents?)(?: vorhanden)?)\.?",
+    re.IGNORECASE,
+)
 
 
 class PollSource:
@@ -50,7 +55,7 @@ class PollSource:
         except OptaError as error:
             self._condition.fails(error.message)
             return
-        is_empty = payload.strip() in _NOTHING
+        is_empty = _NOTHING.fullmatch(payload.strip())
         read = NoAlarmError(Message("The answer is empty")) if is_empty else self._station.read(payload)
         if self._notices.is_notice(payload, read):
             self._condition.fails(Message("The server answers with a notice, and not with its alarms"))

@@ -9,7 +9,7 @@ import pytest
 
 from opta_plugins import Audio, VoiceError
 from opta_plugins.station.assembly import Assembly
-from opta_plugins.station.running import open_door, running
+from opta_plugins.station.running import open_endpoint, running
 from speech.audio import is_silent
 
 LOUD = b"\x00\x20\x00\xe0" * 100
@@ -38,6 +38,8 @@ class Hall:
     def __init__(self):
         self.free = threading.Event()
         self.free.set()
+        self.held_from = None
+        """The number of the gong at which it stops until it is set free."""
         self.broken = False
         self.refusals = 0
         self.sounds = []
@@ -49,6 +51,8 @@ class Hall:
         if is_silent(audio):
             return
         words = re.findall("«([\\w ,.]+)»", audio.samples.decode(errors="replace"))
+        if not words and self.sounds.count(None) + 1 == self.held_from:
+            self.free.clear()
         self.sounds.append(" ".join(words) or None)
         assert self.free.wait(30)
 
@@ -126,10 +130,10 @@ def station(tmp_path, hall, voice, client_at, eventually, monkeypatch):
         path.write_text(text, encoding="utf-8")
         parts = Assembly(path, log.extend)
         parts.voices.append(voice)
-        door = open_door(parts)
-        client = Client(door.socket.getsockname()[1], parts, log, token)
+        endpoint = open_endpoint(parts)
+        client = Client(endpoint.socket.getsockname()[1], parts, log, token)
         run = stack.enter_context(ExitStack())
-        run.enter_context(running(parts, door, "en", lines))
+        run.enter_context(running(parts, endpoint, "en", lines))
         client.stop = run.close
         assert parts.station.announcer.voices.condition.known.wait(30)
         return client

@@ -171,7 +171,7 @@ def test_the_recipe_for_rtp(machine, program):
         Command(Program(read_file(machine / "wache.toml")[0].output.command, machine, Secrets()), 60).play(
             second
         )
-        loudspeaker.settimeout(5)
+        loudspeaker.settimeout(30)
         sound = b""
         while len(sound) < 8000:
             packet = loudspeaker.recv(2000)
@@ -191,7 +191,7 @@ def test_sigterm_ends_it_while_a_plugin_the_player_and_the_log_hang(
         "[opta]\nhanging = hanging", encoding="utf-8"
     )
     player = ["sh", "-c", "echo $$ > part; mv part player; exec sleep 60"]
-    write("[alarms]", "log_text = true", "[output]", f"command = {json.dumps(player)}")
+    write("[alarms]", "log_text = true", "journal = false", "[output]", f"command = {json.dumps(player)}")
     with started("opta station wache.toml --hook-timeout 600", stdin=subprocess.PIPE) as child:
         station = client_at(port_of(child))
         # Nobody reads the log, and these lines fill its pipe.

@@ -80,7 +80,7 @@ def test_a_late_alarm_is_said_with_its_time(killed, station, hall, monkeypatch):
 
 
 def test_what_is_of_no_more_use_is_listed_as_failed(killed, station, hall, monkeypatch):
-    monkeypatch.setattr(playback, "OF_USE", timedelta(0))
+    monkeypatch.setattr(playback, "USEFUL_FOR", timedelta(0))
     assert (station().states(3), hall.heard) == (["played", "failed", "failed"], [])
 
 

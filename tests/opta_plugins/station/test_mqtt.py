@@ -9,7 +9,7 @@ import pytest
 from paho.mqtt import publish
 
 from opta_plugins.station.assembly import Assembly
-from opta_plugins.station.selftest import trial
+from opta_plugins.station.selftest import selftest
 
 
 def settings(broker, *more):
@@ -70,7 +70,7 @@ def test_what_is_published_during_a_restart_plays(station, broker, hall, tmp_pat
     send(broker, "Kellerbrand Birkenweg 4")
     if tested:
         assert "The source mqtt works" in [
-            each.message for each in trial(Assembly(tmp_path / "wache.toml", list))
+            each.message for each in selftest(Assembly(tmp_path / "wache.toml", list))
         ]
     running = station(*settings(broker))
     eventually(lambda: "Kellerbrand" in hall.heard[-1])

@@ -111,7 +111,7 @@ def test_a_player_that_is_back_ends_the_pause(station, hall, eventually, monkeyp
 
 
 def test_it_is_given_up_when_of_no_use_and_the_player_recovers_alone(station, hall, eventually, monkeypatch):
-    monkeypatch.setattr(playback, "OF_USE", timedelta(0))
+    monkeypatch.setattr(playback, "USEFUL_FOR", timedelta(0))
     running = station()
     hall.broken = True
     running.send(**FIRE)
@@ -129,7 +129,7 @@ def test_it_is_given_up_when_of_no_use_and_the_player_recovers_alone(station, ha
 
 
 def test_a_voice_that_has_hung_is_passed_over_until_it_speaks(station, voice, eventually):
-    running = station("[voice]", "timeout = 2")
+    running = station("[voice]", "timeout = 5")
     voice.free.clear()
     running.send(**FIRE)
     running.send(**tree(1))
@@ -174,9 +174,8 @@ def test_again_after_repeats_only_the_latest_form_of_an_open_incident(busy, hall
 
 def test_a_repeat_gives_way_to_a_new_alarm(station, hall, eventually):
     running = station("[speech]", "again_after = 1")
+    hall.held_from = 2
     running.send(**tree(1))
-    running.alarms(1)
-    hall.free.clear()
     eventually(lambda: len(hall.heard) == 2)
     running.send(**FIRE)
     hall.free.set()

@@ -164,6 +164,15 @@ def test_a_bare_alarm_plays_as_the_first_answer(polled, server, answer):
     assert polled() == ["played"]
 
 
+@pytest.mark.parametrize("idle", ["OK", "Keine Einsätze", "Kein aktueller Einsatz.", "no alarms"])
+def test_a_text_that_says_there_is_no_alarm_is_an_empty_list(polled, server, idle):
+    states = []
+    for answer in (idle, "Baum auf Straße", idle):
+        server.answers(answer.encode())
+        states.append(polled())
+    assert (states, polled.station.source("poll", "ok")) == ([[], ["played"], []], None)
+
+
 def test_the_first_alarm_need_not_have_the_shape_of_the_empty_list(polled, server):
     polled()
     server.answers(b'{"title": "Tragehilfe"}')

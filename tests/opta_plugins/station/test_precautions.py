@@ -3,6 +3,7 @@ import socket
 import pytest
 
 from hostspecs.files import parse_toml
+from opta_plugins.station.config import read_table
 from opta_plugins.station.precautions import secured
 
 MQTT = "[mqtt]\nhost = 'broker'\nusername = 'wache'\npassword = 'geheim'\n"
@@ -13,7 +14,8 @@ def secure(tmp_path, monkeypatch):
     monkeypatch.delenv("OPTA_TOKEN", raising=False)
 
     def read(text):
-        return secured(parse_toml(text), tmp_path / "wache.toml")
+        table, path = parse_toml(text), tmp_path / "wache.toml"
+        return secured(table, path, *read_table(table, path))
 
     return read
 

@@ -202,6 +202,7 @@ def test_an_address_plays_alone_if_no_text_comes_and_a_late_text_too(station, ha
     [
         ("[poll]\nurl = 'app.example/alarms'", "poll"),
         ("[pol]\nurl = 'http://127.0.0.1:1/'", "poll"),
+        ("[speech]\ntopic = 'alarm/#'", "mqtt"),
         ("[mqtt]\nhots = '127.0.0.1'", "mqtt"),
     ],
 )
@@ -239,7 +240,7 @@ def test_an_unreadable_alarm_is_announced_as_one(station, hall, payload):
 
 
 def test_what_is_no_alarm_stays_silent_and_pushes_no_alarm_out(station, hall, monkeypatch):
-    monkeypatch.setattr(journal, "KEPT", 2)
+    monkeypatch.setattr(journal, "MAX_ENTRIES", 2)
     running = station()
     running.send(**DIVERA)
     for _ in range(5):
