@@ -96,6 +96,10 @@ class Draft:
             name, text = "unit_ids", self.tidied("unit_ids", label, text)
         if name == "addresses" and text.startswith("&"):
             self.pieces[name] += re.findall("&[^&]+", text)
+        elif text and name == "units":
+            # The host would take the brigade in "FL Au 44/1, LG Ay" for the role of a radio.
+            brigade = rf"(?:{shapes.any_of('brigade')} |{shapes.any_of('crew')}\b)"
+            self.pieces[name] += re.split(rf"(?<=[0-9]), (?={brigade}(?![^()]{{0,80}}\)))", text)
         elif text:
             self.pieces[name].append(text)
         if text and name in ("id", "addresses"):

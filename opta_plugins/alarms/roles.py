@@ -10,6 +10,7 @@ Beside the roles of data/roles.tsv, these arise here:
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -27,6 +28,7 @@ _PERSONAL = ("person", "home", "fullname", "private", "destination", "layout", "
 # No label above them changes these.
 _FIXED = ("secret", "phone", "staff", "keyword", "issue", "scene", "siren")
 _UNSPECIFIC = (*NEUTRAL, "name", "text", "title")
+_DETECTOR = re.compile(r"[0-9]{1,4}(?:[/.-][0-9]{1,3})?")
 _NOT_OF_PLACE = {"status": "region", "type": "machine", "kind": "machine", "id": "machine"}
 
 
@@ -87,6 +89,11 @@ class Roles:
 
     def _role(self, member: Member, context: str) -> str:
         role = member.role
+        # A "Melder" with a short number is a detector.
+        if re.fullmatch("melder(?:nr|nummer)", folded(member.label)) and _DETECTOR.fullmatch(
+            member.value.text
+        ):
+            return "fact"
         if role == "person" and not member.value.parts:
             return _of_person(member.label)
         if context in PLACES and folded(member.label) == "level":

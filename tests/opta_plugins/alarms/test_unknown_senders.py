@@ -114,6 +114,8 @@ def test_a_pagers_line_is_split_but_no_sentence(host, line, expected):
         ({"verletzte": 2, "ansprechbar": False}, "Verletzte: 2\nAnsprechbar: nein"),
         ({"hazards": ["Gas", "Strom"]}, "Gefahren: Gas, Strom"),
         ({"anlage": "40118"}, "Anlage: 40118"),
+        ({"meldernummer": 18}, "Meldernummer: 18"),
+        ({"meldernummer": "555018"}, ""),
         ({"patient": "bewusstlos"}, "Patient: bewusstlos"),
         ({"status": "Person noch im Haus"}, "Status: Person noch im Haus"),
         ({"ziel": {"name": "Uniklinik", "strasse": "Auweg 9"}}, "Ziel: Uniklinik"),
@@ -172,6 +174,11 @@ def test_a_quoted_cell_may_hold_the_separator(host):
 def test_a_footer_takes_no_alarm_with_it(host):
     for text in ("Katze auf Dach. Bitte nicht antworten", "Ulm\nKüchenbrand, bitte nicht antworten"):
         assert host.read_alarm(text).keyword == text.splitlines()[-1]
+
+
+@pytest.mark.parametrize("second", ["LG Ay", "Gesamtwehr", "FF Ay"])
+def test_a_brigade_after_a_call_name_is_a_unit(host, second):
+    assert host.read_alarm(f"Einsatzmittel: FL Senden 40/1, {second}").units == ("FL Senden 40/1", second)
 
 
 def test_any_depth(host):
