@@ -8,7 +8,7 @@ from hostspecs import CallName, Finding, Message, Opta, OptaError, Options
 from speech.lexicon import Lexicon
 
 from ..directory.entries import Directory, Entry
-from ..directory.keys import loose_key
+from ..directory.keys import loose_key, name_key
 from ..directory.place_parts import with_place
 from ..places import find_districts
 from ..places.by_name import is_known_place
@@ -20,7 +20,7 @@ from ..reading.names.spoken import as_written
 from ..reading.names.written import Written, has_finding, split_any_name
 from ..rules.doubts import PLACE_DOUBTS, without_doubts
 from ..rules.issi import read_issi
-from ..rules.pieces import doubted, join
+from ..rules.pieces import NOTHING, doubted, join
 from ..tables.row_numbers import listed
 from .identity import plain_key, vehicle_parts
 from .name_finder import NameFinder
@@ -176,10 +176,22 @@ class DirectoryLookup:
     def _vehicle_rows(self, named: Named, noted: list[Finding]) -> tuple[CallName, list[Entry]]:
         """What a written name adds to that of its vehicle, and the rows that may be this vehicle."""
         parts = vehicle_parts(named._replace(land=named.land or self._directory.only_land))
-        added = CallName(named.name.parts[len(parts) :])
-        if not added.parts or parts != named.name.parts[: len(parts)]:
-            return added, []
-        return added, self._find_anyhow(CallName(parts), named.land, named.region, noted)
+        whole = named.name.parts
+        if parts != whole[: len(parts)]:
+            return NOTHING, []
+        if parts != whole:
+            entries = self._find_anyhow(CallName(parts), named.land, named.region, noted)
+            return CallName(whole[len(parts) :]), entries
+        # The Land's form cannot show a handheld where a name lacks its station, as in "Florian Fulda 46-1-2".
+        vehicle = CallName(whole[:-1])
+        numbers = [str(each) for each in name_key(vehicle) if isinstance(each, int)]
+        types = [part for part in vehicle.parts if part.kind == "abbreviation" and part.text[-1].isalpha()]
+        if not numbers or len(numbers) + len(types) < 2 or len(whole[-1].text) > 1:
+            return NOTHING, []
+        entries = self._find_anyhow(vehicle, named.land, named.region, noted)
+        # The vehicle's name is complete if it ends with the ordinal of its address.
+        complete = [each for each in entries if each.opta and each.opta.ordinal.lstrip("0") == numbers[-1]]
+        return CallName(whole[-1:]), complete
 
     def _with_row_of_name(self, named: Named, noted: list[Finding]) -> Named:
         """An address that no row has may belong to a row that has only its call name, or its vehicle's."""

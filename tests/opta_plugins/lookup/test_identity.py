@@ -133,3 +133,21 @@ def test_a_tail_keeps_two_cities_apart(host):
     keys = [host.resolve(f"FL Frankfurt {tail} 1/44-1").key for tail in ("(Oder)", "am Main")]
     assert keys == [host.resolve("FL Frankfurt 1/44-1", land=land).key for land in ("BB", "HE")]
     assert keys[0] != keys[1]
+
+
+@pytest.mark.parametrize("land", LAND_ORDER)
+def test_the_written_name_of_a_handheld_leads_to_its_listed_vehicle(build_fleet, land):
+    vehicles = {opta[:23] + " " for opta in build_fleet(land, 3, size=12)}
+    host = Host(directory=[{"id": opta, "opta": opta} for opta in sorted(vehicles)], discover=False)
+    names = [unit.call_name for unit in host.units]
+    for unit in (each for each in host.units if names.count(each.call_name) == 1):
+        handheld = host.resolve(unit.opta[:23] + "2")
+        written = host.resolve(handheld.call_name)
+        assert (written.id, written.key, written.vehicle_key) == (unit.id, handheld.key, unit.key), handheld
+
+
+def test_a_second_vehicle_is_no_handheld_of_the_first():
+    host = Host(
+        directory=[{"opta": "BWFW UL ULM1 LF10    1", "call_name": "Florian Ulm 1/42"}], discover=False
+    )
+    assert not host.resolve("Florian Ulm 1/42-2").listed
