@@ -118,14 +118,17 @@ class DirectoryLookup:
     ) -> list[Entry]:
         """The rows that write the name's place in another way, as LB or Neumarkt i.d.OPf."""
         entries = _inside(self._names.find_loosely(name, land, noted), land, region)
-        if not region and without_tail(name.place or "") == (name.place or ""):
-            return entries
-        # A Kreis or a tail may show that another place of the same name is meant.
+        if not entries:
+            return []
+        # The keys show whether it is the same place: Berg am Laim is not Berg.
         rows = ((entry, self.namer.by_entry(entry, _PLAIN, noted)) for entry in entries)
         asked = Named(with_district(name, land, True), "written", None, land, _PLAIN, region=region)
-        return [
+        same = [
             entry for entry, row in rows if plain_key(row) == plain_key(asked._replace(land=land or row.land))
         ]
+        # A name with neither a Kreis nor a tail may mean each of several rows.
+        is_bare = not region and without_tail(name.place or "") == name.place
+        return entries if is_bare and len(entries) > 1 else same
 
     def _find_anyhow(
         self, name: CallName, land: str | None, region: str | None, noted: list[Finding]

@@ -9,8 +9,10 @@ from threading import Lock
 from hostspecs import CallName, Finding
 
 from ..directory.entries import Directory, Entry
-from ..directory.keys import NameKey, loose_key, name_key, organisations, words_key
+from ..directory.keys import loose_key, name_key, organisations, words_key
 from .row_naming import RowNamer
+
+_LOOSE = "loose"
 
 KeysOf = Callable[[Entry, list[Finding]], Iterable[Hashable]]
 
@@ -22,9 +24,9 @@ class NameFinder:
     """
 
     def __init__(self, directory: Directory, namer: RowNamer) -> None:
-        def names(entry: Entry, noted: list[Finding]) -> set[NameKey]:
+        def names(entry: Entry, noted: list[Finding]) -> list[Hashable]:
             name = namer.name_by_rule(entry, noted)
-            return {name_key(name), loose_key(name, entry.land)}
+            return [name_key(name), (_LOOSE, loose_key(name, entry.land))]
 
         def words(entry: Entry, noted: list[Finding]) -> set[str]:
             return set(map(words_key, namer.words(entry, noted)))
@@ -51,9 +53,8 @@ class NameFinder:
 
     def find_loosely(self, name: CallName, land: str | None, noted: list[Finding]) -> list[Entry]:
         key = loose_key(name, land)
-        return _vehicles(
-            self._directory.by_loose_name.get(key) or self._by_rule.get(noted).get(key, ()), land
-        )
+        given = self._directory.by_loose_name.get(key)
+        return _vehicles(given or self._by_rule.get(noted).get((_LOOSE, key), ()), land)
 
     def find_words(self, text: str, land: str | None, noted: list[Finding]) -> list[Entry]:
         return _vehicles(self._by_words.get(noted).get(words_key(text), ()), land)

@@ -172,7 +172,7 @@ def test_only_the_rows_for_which_a_plugin_failed_are_looked_up_again(plugin):
         ("RK ES 4/83-2", "Rotkreuz Esslingen 4/83-2"),
         ("RK ES 4/83-2", "äskulap esslingen vier dreiundachtzig zwo"),
         ("RK ES 4/83-2", "BWDRKES 4/83 RTW     2"),
-        ("Florian Weilheim i.OB 40/1", "FL Weilheim 40/1"),
+        ("Florian Murnau a.Staffelsee 40/1", "FL Murnau 40/1"),
         ("Florian Murnau 40/1", "FL Murnau a.Staffelsee 40/1"),
         ("Florian Passau-Land 2", "Florian Landkreis Passau 2"),
         ("Rotkreuz Rems-Murr-Kreis 1/82-1", "Rotkreuz Rems-Murr 1/82-1"),
@@ -195,6 +195,15 @@ def test_a_tail_tells_places_of_one_name_apart():
     assert [host.resolve(name).id for name in names] == names
     assert len({unit.key for unit in host.units}) == 2
     assert host.resolve("FL Frankfurt 1/44-1").id is None
+
+
+@pytest.mark.parametrize(
+    "row",
+    [{"call_name": "FL Berg am Laim 40/1"}, {"opta": "BYFW M  BERG HLF20 401", "place": "Berg am Laim"}],
+)
+def test_a_place_is_not_taken_for_another_that_starts_like_it(row):
+    host = listing([row], land="BY")
+    assert [host.resolve(f"FL {place} 40/1").listed for place in ("Berg", "Berg am Laim")] == [False, True]
 
 
 def test_a_reserve_is_a_vehicle_beside_the_one_that_it_stands_in_for():
