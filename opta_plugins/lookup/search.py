@@ -40,7 +40,9 @@ class Search:
             index, boards = self._indexed = SearchIndex(units), {}
         found = index.find(text, max(limit, _MOST_RIVALS)) if len(text) <= MAX_LENGTH else []
         unit = self._resolved(text)
-        first = _listed(unit, index) or self._with_label(text, found, units, boards)
+        # `resolve` may pass over a remark, which is all that tells a reserve from the regular vehicle.
+        named = None if found and text.endswith((")", "]")) else _listed(unit, index)
+        first = named or self._with_label(text, found, units, boards)
         if unit and not found:
             # A name in words, or an address, may have its numbers only once it is read.
             found = index.find(unit.call_name, limit)

@@ -133,6 +133,14 @@ def test_a_label_that_has_lost_much_finds_its_unit_first(width):
     assert {label: next(iter(host.find(label)), None) for label in unique} == unique
 
 
+def test_a_remark_finds_the_reserve():
+    host = Host(directory=[{"call_name": f"RK Passau 71/3{remark}"} for remark in ("", " (R)")], land="BY")
+    assert [host.find(text)[0] for text in ("PA 71/3", "PA 71/3 (R)", "PA 71/3 (alt)")] == [
+        *host.units,
+        host.units[0],
+    ]
+
+
 def test_the_command(tmp_path, capsys):
     path = tmp_path / "fleet.csv"
     path.write_text("id,opta\n17,BYFW NU PFUHLMZF   111\n")
