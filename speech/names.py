@@ -82,7 +82,7 @@ def say_name(name: CallName, options: Options, lexicon: Lexicon) -> Utterance:
     return Utterance(tuple(to_phrases(groups)))
 
 
-def say_words(text: str, options: Options, lexicon: Lexicon) -> Utterance:
+def say_words(text: str, options: Options) -> Utterance:
     """Say a ready-made spoken form as it is. Commas become pauses, digits become words, symbols go.
 
     The form is its author's last word, so the lexicon does not change it.

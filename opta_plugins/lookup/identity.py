@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
+from itertools import filterfalse
 
 from hostspecs import CallName, Part
 
@@ -72,23 +73,35 @@ def vehicle_parts(named: Named) -> tuple[Part, ...]:
 
 def _parts(name: CallName) -> tuple[Part, ...]:
     """A load does not change the vehicle. A role that is said first on scene goes to the end."""
-    parts = tuple(part for part in name.parts if not is_load(part)) or name.parts
+    parts = tuple(filterfalse(is_load, name.parts)) or name.parts
     is_role_first = parts[0].kind == "role" and parts[0].text.lower() in roles()
     return (*parts[1:], parts[0]) if is_role_first else parts
 
 
 def _key(named: Named, parts: tuple[Part, ...]) -> str:
+    """A fleet has few sites and few endings, so the two halves of a key are cached apart."""
+    kinds = [part.kind for part in parts]
+    start = kinds.index("number") if "number" in kinds else len(parts)
+    return f"{_key_of_words(parts[:start], *_area_of(named))} {_key_of_numbers(parts[start:])}".strip()
+
+
+@lru_cache(maxsize=4096)
+def _key_of_numbers(parts: tuple[Part, ...]) -> str:
+    return " ".join(map(_sortable, name_key(CallName(parts))[1:]))
+
+
+@lru_cache(maxsize=8192)
+def _key_of_words(parts: tuple[Part, ...], land: str | None, region: str | None) -> str:
     index, area = place_index(CallName(parts)), ""
     # A helicopter's name is unique in Germany. Without a keyword, a place may be the police's Merkwort.
     if index is not None and organisation_of(parts[0].text) not in ("", "CHR"):
-        land, region = _area_of(named)
         # The THW does not follow the Länder, so a place of another Land is no other place.
         if organisation_of(parts[0].text) == "THW" and not _home(parts[index].text, land):
             land = land if region else None
         place, area = _place_and_area(parts[index], land, region)
         parts = (*parts[:index], place, *parts[index + 1 :])
     organisation, *tokens = name_key(CallName(parts))
-    words = [_sortable(token) if isinstance(token, int) else token for token in tokens] or [""]
+    words = list(map(_sortable, tokens)) or [""]
     words[0] += f"({area.lower()})" if area else ""
     return " ".join([str(organisation).lower(), *words]).strip()
 
@@ -104,13 +117,12 @@ def _area_of(named: Named) -> tuple[str | None, str | None]:
     return named.land, named.opta.region if named.opta else named.region
 
 
-def _sortable(number: int) -> str:
+def _sortable(token: str | int) -> str:
     """As text, 002 comes before 010, and ~1000 after 999."""
-    digits = str(number)
-    return "~" * (len(digits) - _WIDTH) + digits.zfill(_WIDTH)
+    text = str(token)
+    return "~" * (len(text) - _WIDTH) + text.zfill(_WIDTH) if isinstance(token, int) else text
 
 
-@lru_cache(maxsize=16_384)  # A site has many units.
 def _place_and_area(place: Part, land: str | None, region: str | None) -> tuple[Part, str]:
     """The place as the key has it, and its Land and Kreis if the name alone would mean another place."""
     districts = find_districts(land, region).districts if land and region else ()

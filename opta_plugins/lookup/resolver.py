@@ -157,30 +157,21 @@ class Resolver:
         self, text: str, sent: Opta | None, named: Named, notes: Notes, rivals: Sequence[str] = ()
     ) -> Unit:
         """``sent`` is the address in the text, if it is one, and ``rivals`` name its other readings."""
-        _, plugin, opta, land, options, issi, forms, *_ = named
-        noted = notes.findings
-        name = with_options(self.registry, named, noted)
-        words = self.registry.hooks.first(
-            "opta_speech", noted, land, name=name, opta=opta, land=land, options=options
-        ).value
-        listed_words, label = forms.extended_to(name, options, self.lexicon) if forms else (None, None)
-        words = listed_words or words
-        spoken = (
-            say_words(words, options, self.lexicon).text if words else name_words(name, options, self.lexicon)
-        )
+        opta, land, issi, options = named.opta, named.land, named.issi, named.options
+        name = with_options(self.registry, named, notes.findings)
+        words, label = self._given_forms(name, named, notes.findings)
+        spoken = say_words(words, options).text if words else name_words(name, options, self.lexicon)
         call_name = name.text
         if rivals and len(names := tuple(dict.fromkeys([call_name, *rivals]))) > 1:
             name = name._replace(certainty="unresolved", candidates=names)
         if sent is not None and sent.kind == "birth":
             # It stays the unit's address, though the directory may have named it by another.
             opta, land, issi = sent, sent.land, sent.issi
-        findings = (
-            *noted,
-            *name.findings,
-            *(notes.check(opta) if opta else ()),
-            *self.registry.load_failures,
-        )
-        name = self._after_checks(name, named, notes)
+        faults = notes.check(opta) if opta else []
+        findings = [*notes.findings, *name.findings, *faults, *self.registry.load_failures]
+        if faults or opta is not named.opta:
+            name = self._after_checks(name, named, notes)
+            findings += name.findings
         return Unit(
             input=text,
             opta=opta,
@@ -188,16 +179,29 @@ class Resolver:
             land=land,
             call_name=call_name,
             spoken=spoken,
-            plugin=plugin,
+            plugin=named.plugin,
             issi=issi,
             name=name,
-            findings=tuple(dict.fromkeys(findings + name.findings)),
+            findings=tuple(dict.fromkeys(findings)),
             _named=named,
             _given_words=words,
             _listed_label=label,
             _registry=self.registry,
             _lexicon=self.lexicon,
         )
+
+    def _given_forms(
+        self, name: CallName, named: Named, noted: list[Finding]
+    ) -> tuple[str | None, str | None]:
+        """The words that the directory or else a plugin has for the name, and the directory's label."""
+        opta, land, options, forms = named.opta, named.land, named.options, named.forms
+        words, label = forms.extended_to(name, options, self.lexicon) if forms else (None, None)
+        if not words:
+            hooks = self.registry.hooks
+            words = hooks.first(
+                "opta_speech", noted, land, name=name, opta=opta, land=land, options=options
+            ).value
+        return words, label
 
     def _after_checks(self, name: CallName, named: Named, notes: Notes) -> CallName:
         """A fault in the address that the name was made from may lower the name's certainty."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 from hostspecs import CallName, Finding, Opta, Utterance
@@ -57,16 +56,15 @@ class Unit:
     _registry: Registry = field(compare=False)
     _lexicon: Lexicon = field(compare=False)
 
-    @cached_property
+    @property
     def key(self) -> str:
         """Equal for an address and every spelling of its call name. Keys sort in a dispatcher's order."""
         return lazy.key_of(self._named)
 
-    @cached_property
+    @property
     def vehicle_key(self) -> str:
         """The key of the vehicle or station that this radio belongs to. A vehicle has its own key here."""
-        is_vehicle = self.kind == "alias" and not (self.suffix or self._named.options.role)
-        return self.key if is_vehicle else lazy.vehicle_key_of(self._named)
+        return lazy.vehicle_key_of(self._named)
 
     @property
     def listed(self) -> bool:
@@ -148,7 +146,7 @@ class Unit:
         """The spoken form with its pauses, for SSML and audio."""
         if self._given_words is None:
             return say_name(self.name, self._named.options, self._lexicon)
-        return say_words(self._given_words, self._named.options, self._lexicon)
+        return say_words(self._given_words, self._named.options)
 
     def display(self, width: int, lines: int = 1, charset: Charset = "unicode") -> Label:
         """A label of at most ``lines`` lines of ``width`` cells. `LabelError` if its numbers do not fit."""
@@ -156,6 +154,8 @@ class Unit:
 
     def to_dict(self, lang: str = "en") -> dict[str, Any]:
         """The unit as `opta show --json` prints it, with messages in the language ``lang``."""
+        key = self.key
+        is_vehicle = self.kind == "alias" and not (self.suffix or self._named.options.role)
         return {
             "input": self.input,
             "opta": self.opta and str(self.opta),
@@ -177,8 +177,8 @@ class Unit:
             "certainty": self.name.certainty,
             "candidates": list(self.candidates),
             "plugin": self.plugin,
-            "key": self.key,
-            "vehicle_key": self.vehicle_key,
+            "key": key,
+            "vehicle_key": key if is_vehicle else self.vehicle_key,
             "listed": self.listed,
             "id": self.id,
             "findings": [finding_to_dict(finding, lang) for finding in self.findings],

@@ -6,14 +6,18 @@ A Land's table is indexed one initial at a time, so one name costs a small part 
 from __future__ import annotations
 
 import re
+import sys
 from functools import cache, lru_cache
 from string import ascii_uppercase
 
 from hostspecs.address import LAENDER
 
 from .districts import DATA, District, all_districts
-from .gazetteer import Place, places_in
+from .gazetteer import Place
 from .spelling import without_umlauts, words_of
+
+# The district's key, whether the place is a Gemeinde, and its spelling.
+_Row = tuple[str, bool, str]
 
 _FEDERAL = "BU"
 # These may stand before or after the name of a Kreis or city.
@@ -35,7 +39,7 @@ def is_known_place(name: str, land: str | None) -> bool:
     return bool(words) and any(_has_place(each, words) for each in _laender(land))
 
 
-@lru_cache(maxsize=16_384)
+@lru_cache(maxsize=256)  # One key asks several times.
 def districts_with_place(name: str) -> dict[District, Place]:
     """Each Kreis in Germany that has a place of this name. One that is itself called so counts as a Gemeinde.
 
@@ -44,9 +48,8 @@ def districts_with_place(name: str) -> dict[District, Place]:
     """
     key, found = "".join(_words(name)), {}
     for land in _laender(None) if key else ():
-        for number, spelling in _places(land, key[0]).get(key, {}).items():
-            district = _districts_by_number()[number]
-            found[district] = Place(spelling, Place(spelling, True) in places_in(district))
+        for number, is_gemeinde, spelling in _places(land, key[0]).get(key, ()):
+            found[_districts_by_number()[number]] = Place(spelling, is_gemeinde)
     return found | {district: Place(district.name, True) for district in _districts_by_name().get(key, ())}
 
 
@@ -91,7 +94,7 @@ def similar_places(name: str, land: str | None) -> tuple[str, ...]:
         return ()
     near = slips(key)
     indexes = (_places(each, key[0]) for each in _laender(land))
-    found = (place for index in indexes for each in index.keys() & near for place in index[each].values())
+    found = (place for index in indexes for each in index.keys() & near for _, _, place in index[each])
     return tuple(sorted(set(found)))
 
 
@@ -130,7 +133,7 @@ def _has_place(land: str, words: list[str]) -> bool:
 
 def _districts_with(land: str, words: list[str]) -> set[str]:
     key = "".join(words)
-    return set(_places(land, key[0]).get(key, ()))
+    return {number for number, _, _ in _places(land, key[0]).get(key, ())}
 
 
 def _district_key(words: list[str]) -> str:
@@ -145,12 +148,13 @@ def _district_keys(land: str) -> frozenset[str]:
 
 
 @cache
-def _places(land: str, initial: str) -> dict[str, dict[str, str]]:
-    """For the letters of each name, the keys of the districts that have it, each with its spelling."""
+def _places(land: str, initial: str) -> dict[str, tuple[_Row, ...]]:
+    """For the letters of each name, its rows in the Land's table."""
     initials = initial + {"A": "Ä", "O": "Ö", "U": "Ü"}.get(initial, "")
     table = (DATA / f"{land}.tsv").read_text(encoding="utf-8")
-    index: dict[str, dict[str, str]] = {}
-    for district, name in re.findall(rf"\n(\d+)\t[GO]\t([{initials}].*)", table):
+    index: dict[str, tuple[_Row, ...]] = {}
+    for district, rank, name in re.findall(rf"\n(\d+)\t([GO])\t([{initials}].*)", table):
         for form in _forms(name):
-            index.setdefault("".join(_words(form)), {})[district] = name
+            key = "".join(_words(form))
+            index[key] = (*index.get(key, ()), (sys.intern(district), rank == "G", name))
     return index

@@ -95,7 +95,7 @@ def test_spoken_replaces_a_part_or_silences_it():
 
 
 def test_ready_made_words_stay():
-    said = say_words('Florian "AB" Pfuhl, 40-1 $', Options(), Lexicon({"Pfuhl": "Puhl"}))
+    said = say_words('Florian "AB" Pfuhl, 40-1 $', Options())
     assert said.paused_text == "Florian AB Pfuhl, vierzig, eins"
 
 

@@ -27,8 +27,9 @@ def check(opta: Opta) -> list[Finding]:
     if blocks.is_control_room(opta):
         return findings + _control_room(opta)
     is_vehicle, about_type = _kennzahl(opta[13:21], opta.ordinal, opta.organisation)
+    about_site = _site(opta.organisation, opta.region, opta[8:13], opta[19])
     # 2.3.3 and 4.2.2.7
-    return [*findings, *_site(opta), *checks.ordinal_findings(opta, required=is_vehicle), *about_type]
+    return [*findings, *about_site, *checks.ordinal_findings(opta, required=is_vehicle), *about_type]
 
 
 def _control_room(opta: Opta) -> list[Finding]:
@@ -49,32 +50,33 @@ def _control_room(opta: Opta) -> list[Finding]:
     return findings
 
 
-def _site(opta: Opta) -> list[Finding]:
-    """4.2.2.5"""
-    local = opta[8:13].upper()
-    area = sites.area(opta.region, local)
+@lru_cache(maxsize=8192)  # A site has many radios.
+def _site(organisation: str, region: str, cells: str, group: str) -> list[Finding]:
+    """4.2.2.5. ``cells`` are those of block 4.1, and ``group`` is the first digit of the Kennzahl."""
+    local = cells.upper()
+    area = sites.area(region, local)
     if area is None:
         if sites.SITE.fullmatch(local.rstrip()):
-            return [] if opta.organisation else [checks.organisation_missing()]
+            return [] if organisation else [checks.organisation_missing()]
         message = Message(
-            "Block 4.1 is {local!r}: neither a site's letters nor the code of block 3", local=opta.local
+            "Block 4.1 is {local!r}: neither a site's letters nor the code of block 3", local=cells.strip()
         )
         return [checks.broken("local-form", message)]
-    if not opta.organisation:
+    if not organisation:
         # Bund 3.3.1: a control room's radios need no block 4.1.
         return []
-    if opta.region and area in sites.bezirke() and not sites.lies_in(opta.region, area):
+    if region and area in sites.bezirke() and not sites.lies_in(region, area):
         message = Message(
             "Block 4.1 names {bezirk}, but {code} of block 3 does not lie there",
             bezirk=sites.bezirke()[area],
-            code=opta.region,
+            code=region,
         )
         return [checks.broken("region-mismatch", message)]
-    if opta.region and local[:3].strip() != area:
+    if region and local[:3].strip() != area:
         message = Message("A unit above the Gemeinde repeats {code} in block 4.1", code=area)
         return [Finding("local-form", "warning", message)]
     # 1.1: fixed stations, and the functions listed with them, have no first Teilkennzahl.
-    exempt = opta.organisation in _WITHOUT_FACHDIENST or opta[19] in (*_RESCUE_GROUPS, " ", "0")
+    exempt = organisation in _WITHOUT_FACHDIENST or group in (*_RESCUE_GROUPS, " ", "0")
     if not exempt and not local[3:].isdecimal():
         message = Message("Positions 12 and 13 should hold the Fachdienst and the unit's number")
         return [Finding("fachdienst-missing", "warning", message)]

@@ -22,7 +22,7 @@ def name_unit(text):
         return NamedUnit(text)
     numbers = [Part("number", number) for number in found.groups()[1:]]
     name = CallName((Part("keyword", "Florian"), Part("place", found[1]), *numbers))
-    own = say_words("das Boot", OPTIONS, LEXICON)
+    own = say_words("das Boot", OPTIONS)
     return NamedUnit(text, name, own if found[2] == "99" else say_name(name, OPTIONS, LEXICON))
 
 
