@@ -60,7 +60,8 @@ def signature(words: str) -> str | None:
     letters = re.sub(r"[\W_]", "", words)
     if "unlesbarerAlarm" in letters:
         return UNREADABLE
-    if not letters.endswith(("EndederDurchsage", "Bemerkungbeachten")):
+    # The short form has no closing words. If it is late, its time follows.
+    if not re.search("(?:EndederDurchsage|Bemerkungbeachten(?:Alarmzeit.*Uhr.*)?)$", letters):
         return None
     return re.search("Birkenweg.*?(?=FürFlorian)", letters)[0] + "!" * ("MitSondersignal" in letters)
 

@@ -57,8 +57,10 @@ class Journal:
         if self._path is None:
             return
         read = partial(self._read, self._path, key_of, take_up)
+        # While it counts as failing, nobody waits for the writing thread, which does not run yet.
+        self._is_open = self._is_failing = True
         self._is_failing = not read()
-        self._is_open, self._changes = True, 1
+        self._changes += 1
         writing = partial(self._keep_writing, self._path, read if self._is_failing else None)
         threading.Thread(target=writing, name="opta journal", daemon=True).start()
         self.wait_until_written()
@@ -84,6 +86,12 @@ class Journal:
             self._entries.update((each.number, each) for each in entries)
             self._drop_old()
             self.save(*entries)
+
+    def restore(self, stored: list[Entry]) -> None:
+        """Add entries that the file holds under these numbers, and that need not be written again."""
+        with self._change:
+            self._entries.update((each.number, each) for each in stored)
+            self._drop_old()
 
     def save(self, *entries: Entry) -> None:
         """Have these entries written, without waiting for it."""

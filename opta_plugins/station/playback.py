@@ -30,7 +30,8 @@ _IDLE_SECONDS = 0.25
 _DEVICE_SECONDS = 30
 # A voice that works, but never on these words, must not sound the warning tone for an hour.
 _MAX_TONES = 3
-# An alarm during which the station has ended this often may be the cause, and lets the others go first.
+# An alarm that has failed this often, and was playing when the station ended, may be the cause of that.
+# It lets the others go first.
 _SUSPECT_ATTEMPTS = 3
 _REPEAT_PATIENCE_SECONDS = 60
 
@@ -59,12 +60,14 @@ class Playback:
         """Queue what was waiting or playing when the station last ended."""
         now = datetime.now(timezone.utc)
         for entry in filter(lambda entry: entry.is_pending, stored):
-            entry.attempts += entry.state == "playing"
+            was_playing = entry.state == "playing"
+            entry.attempts += was_playing
             entry.state = "waiting"
             if now - entry.received_at > USEFUL_FOR:
                 self._give_up(entry)
             else:
-                is_suspect = entry.attempts >= _SUSPECT_ATTEMPTS
+                is_suspect = was_playing and entry.attempts >= _SUSPECT_ATTEMPTS
+                self._journal.save(entry)
                 self.queue.put(Turn(entry, _next_attempt(entry) if is_suspect else 0))
 
     def run(self, stopped: threading.Event) -> None:

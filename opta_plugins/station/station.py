@@ -74,7 +74,9 @@ class Station:
             if self.journal.latest():
                 unheard = enumerate((each for each in stored if each.is_pending), self.journal.next_number())
                 stored = [_renumbered(each, number) for number, each in unheard]
-            self.journal.add(*stored)
+                self.journal.add(*stored)
+            else:
+                self.journal.restore(stored)
         for entry in stored:
             if not (entry.text or entry.details):
                 self._describe(entry)

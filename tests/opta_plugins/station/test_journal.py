@@ -73,6 +73,17 @@ def test_a_message_that_cannot_be_rebuilt_costs_no_alarm(killed, station, file):
     assert station().states(3) == ["played"] * 3
 
 
+def test_after_a_kill_only_the_alarm_that_may_have_caused_it_pauses(
+    killed, station, file, eventually, monkeypatch
+):
+    monkeypatch.setattr(playback, "FIRST_PAUSE", 3600)
+    monkeypatch.setattr(playback, "LONGEST_PAUSE", 3600)
+    sql(file, "UPDATE entries SET entry = json_set(entry, '$.attempts', 5)")
+    station()
+    states = "SELECT json_extract(entry, '$.state') FROM entries ORDER BY number"
+    eventually(lambda: sql(file, states) == [("played",), ("waiting",), ("played",)])
+
+
 def test_a_late_alarm_is_said_with_its_time(killed, station, hall, monkeypatch):
     monkeypatch.setattr("opta_plugins.station.wording._LONG_WAIT", timedelta(0))
     station().alarms(3)
