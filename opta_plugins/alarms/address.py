@@ -79,7 +79,7 @@ def _put_homes(draft: Draft, homes: list[Item], has_scene: bool) -> None:
     for _, label, text in homes:
         # "Standort Patient: liegt im Keller"
         is_remark = shapes.is_sentence(text) and not re.search("[0-9]", text)
-        if not draft.layout.says_all or (has_scene and not is_remark):
+        if has_scene and not is_remark:
             draft.leave(label, "private")
         elif is_remark:
             draft.put("remarks", label, text)

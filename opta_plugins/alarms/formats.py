@@ -201,7 +201,7 @@ class Formats:
 def _recognises(layout: Layout, record: Value, inner: Inner | None) -> bool:
     """Whether to try a layout on an object.
 
-    A layout that extends ours would get words from almost any object. So if it has no `needs`, it leaves
+    A user's layout that infers would get words from almost any object. So if it has no `needs`, it leaves
     to our other layouts what they recognise, unless the object has a key that it adds.
     """
     keys = Keys(record, layout)
@@ -236,7 +236,7 @@ def _leave_unnamed(draft: Draft, record: Value, used: dict[Value, str]) -> None:
             continue
         if says and value.is_bare and not value.label and value not in hidden:
             draft.put_line(Line(value.text, "whole"))
-        elif says and value not in used and private_kind(value.label) == "name":
+        elif says and value not in used and value not in hidden and private_kind(value.label) == "name":
             draft.leave(value.label, "private")
             draft.put("remarks", value.label, clean_value(value.label, value.text).text)
         elif draft.layout.is_bundled and (shapes.is_sentence(value.text) or callnames.is_unit(value.text)):

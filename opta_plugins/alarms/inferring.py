@@ -104,7 +104,7 @@ def _person(draft: Draft, item: Item) -> Item | None:
     is_all_private = not (role == "person" or shapes.is_sentence(rest)) or (
         shapes.is_machine(rest) and not title
     )
-    if is_all_private or not (rest and draft.layout.says_all):
+    if is_all_private or not rest:
         return item._replace(role="private")
     if cut:
         draft.leave(label, "private")
@@ -137,9 +137,9 @@ def _destination(draft: Draft, item: Item) -> Item | None:
     """A hospital is said. A street may be a patient's home."""
     parts = re.split(", *", item.text)
     said = [each for each in parts if not (streets.street_in(each) or re.search("[0-9]{4}", each))]
-    if said and draft.layout.says_all:
+    if said:
         draft.put("remarks", item.label, f"Ziel: {', '.join(said)}")
-    return None if said == parts and draft.layout.says_all else item._replace(role="private")
+    return None if said == parts else item._replace(role="private")
 
 
 def _unit(draft: Draft, item: Item) -> Item | None:
@@ -162,7 +162,7 @@ def _unit(draft: Draft, item: Item) -> Item | None:
         return Item("text", label, word)
     name, stamp, note = note_in(text)
     draft.put("units", label, name)
-    if note and draft.layout.says_all:
+    if note:
         draft.put("remarks", label, note)
     return Item("unit time", label, stamp) if stamp else None
 
@@ -207,7 +207,7 @@ def _doubtful(draft: Draft, item: Item) -> None:
     names_sender = item.role == "sender" and (
         cue("centre").search(item.text) or cue("brigade").search(item.text)
     )
-    if draft.layout.says_all and not names_sender and _is_for_people(item.text):
+    if not names_sender and _is_for_people(item.text):
         _spare(draft, item)
     else:
         draft.leave(item.label, _DOUBTFUL[item.role], item.text)
@@ -231,8 +231,6 @@ def _text(draft: Draft, item: Item) -> Item | None:
             draft.refuse("empty", label, text)
         return item._replace(role="machine")
     if draft.layout.is_text or role == "subject":
-        if not (draft.layout.says_all or role == "text"):
-            return item._replace(role="layout")
         draft.put_line(Line(text, "subject" if role == "subject" else "line", label))
     elif cue("idle").fullmatch(text):
         draft.refuse("status", label, text)
@@ -252,9 +250,7 @@ def _spare(draft: Draft, item: Item) -> Item | None:
     title = label if in_text else spoken(label) if role in ("", "fact") else ""
     if title:
         text = {"true": "ja", "false": "nein"}.get(text, text)
-    if not draft.layout.says_all:
-        draft.leave(label, "layout")
-    elif not label:
+    if not label:
         draft.put_line(Line(text))
     elif not title and moment(text):
         return item._replace(role="unit time")

@@ -37,7 +37,7 @@ class Layout(NamedTuple):
     name: str
     reader: str
     base: str = ""
-    """The bundled layout that this one is or extends."""
+    """The bundled layout that this one is, or extends with ``infer = true``."""
     is_bundled: bool = False
     sources: tuple[str, ...] = ()
     needs: tuple[str, ...] = ()
@@ -67,8 +67,8 @@ class Layout(NamedTuple):
 
     @property
     def says_all(self) -> bool:
-        """Whether words without a role are said. A user's layout must ask for that."""
-        return self.is_bundled or self.unlabelled
+        """Whether lines without a known label are said."""
+        return bool(self.base) or self.unlabelled
 
     def rewritten(self, part: str, text: str) -> str:
         """The text of a field, or of the whole ``payload``, after the rules for it."""
@@ -87,6 +87,13 @@ def bundled(name: str) -> Layout:
     return _read(_FOLDER / f"{name}.toml", base=name, is_bundled=True)
 
 
+@cache
+def _spelt_out(name: str) -> Layout:
+    """The bundled layout with every key named. Users' files rest on these lists, so they never change."""
+    path = _FOLDER / "bases" / f"{name}.toml"
+    return _read(path if path.exists() else _FOLDER / path.name, is_bundled=False)
+
+
 def read_layout(path: FilePath) -> Layout:
     """Read a layout file, or raise `LayoutError` with the key."""
     return _read(path, is_bundled=False)
@@ -99,8 +106,11 @@ def _read(path: FilePath, **origin: object) -> Layout:
 
 
 def _layout(keys: dict[str, Any]) -> Layout:
+    infers = keys.pop("infer", False)
     if base := keys.pop("extends", None):
-        keys = _extended(bundled(base), keys)
+        keys = _extended(bundled(base) if infers else _spelt_out(base), keys)
+    elif infers:
+        raise settings.missing("extends")
     settings.read_value("reader", choice(READERS), keys.get("reader"))
     layout = Layout(**keys)
     if not (layout.infers or layout.no_alarm or any(map(layout.fields.get, SAID))):
@@ -153,7 +163,7 @@ _KEYS: settings.Keys = {
     "match": _pattern,
     **dict.fromkeys(("separator", "unit_name", "group_name", "otherwise"), settings.text),
     **dict.fromkeys(("sources", "needs", "sections", "hidden_sections", "ignore"), _TEXTS),
-    **dict.fromkeys(("unlabelled", "ocr", "verbatim"), settings.truth),
+    **dict.fromkeys(("infer", "unlabelled", "ocr", "verbatim"), settings.truth),
     "fields": dict.fromkeys(FIELDS, _TEXTS),
     "no_alarm": AnyKeys(str, _pattern),
     "rewrite": dict.fromkeys(("payload", *FIELDS), several(_rule)),

@@ -125,7 +125,7 @@ class _Text:
 
     def _line(self, line: str, alone: bool) -> None:
         # An unknown heading ends the section. It is said, for it may be a warning instead.
-        if is_framed(line) and self._layout.says_all and self._layout.infers:
+        if is_framed(line) and self._layout.infers:
             self._close()
             self._root.parts.append(Value("", line.strip("-=*# "), is_bare=True))
             return
@@ -185,7 +185,7 @@ class _Text:
     def _continued(self) -> str:
         """The label of a bare line: that of a remark that it continues, or that of its heading."""
         last = self._section.parts[-1].label if self._section.parts and self._layout.infers else ""
-        is_remark = last and self._layout.says_all and self._reader.role(last) == "remarks"
+        is_remark = last and self._reader.role(last) == "remarks"
         return last if is_remark and not self._section.parts[-1].parts else self._section.label
 
     def _table(self, head: str, lines: deque[str]) -> bool:

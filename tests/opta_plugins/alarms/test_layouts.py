@@ -54,15 +54,47 @@ def test_a_layout_that_extends_none_says_only_what_it_names(host_of):
     assert alarm.unsaid == (("strasse", "layout", ""), ("closed", "layout", ""))
 
 
-def test_a_layout_that_extends_ours_gets_what_the_reader_infers(host_of):
-    host = host_of('extends = "divera"\n[fields]\nremarks = "hund"\n[rewrite]\nlocation = [["^R ", "Ring "]]')
-    alarm = host.read_alarm({"data": {"title": "B2", "address": "R 4", "hund": "bissig", "zz": "Tor klemmt"}})
-    assert (alarm.format, alarm.keyword, alarm.location, alarm.remarks) == ("ours", "B2", "Ring 4", "bissig")
+@pytest.mark.parametrize(
+    ("text", "payload"),
+    [
+        ('extends = "divera"', {"title": "B2", "address": "Ring 4", "info": "intern", "group": ["Zug 1"]}),
+        ('extends = "divera"\nignore = "address"', {"title": "B2", "address": "Ring 4"}),
+        ('extends = "own"', {"stichwort": "B2", "adresse": "Ring 4", "status": "closed"}),
+        ('extends = "fax"', "Stichwort: B2\nStraße: Ring 4\nLage: intern\nSchleife: Nord"),
+        ('extends = "labelled"\nignore = "Straße"', "Stichwort: B2\nStraße: Ring 4\nStation: Ost"),
+        ('extends = "labelled"', "Stichwort: B2\nStraße: Ring 4\nPatient\nseit Jahren krank"),
+    ],
+)
+def test_a_layout_that_extends_ours_says_what_the_fixed_lists_name(host_of, text, payload):
+    alarm = host_of(text).read_alarm(payload)
+    assert (alarm.format, alarm.keyword, alarm.location) == ("ours", "B2", "Ring 4")
+    assert (alarm.units, alarm.remarks) == ((), "")
+
+
+@pytest.mark.parametrize("name", layouts.BUNDLED)
+def test_each_bundled_layout_can_be_extended(tmp_path, name):
+    (tmp_path / "ours.toml").write_text(f'format = 1\nextends = "{name}"', encoding="utf-8")
+    layout = layouts.read_layout(tmp_path / "ours.toml")
+    assert (layout.reader, layout.infers) == (layouts.bundled(name).reader, False)
+
+
+def test_a_layout_may_ask_for_what_the_reader_infers(host_of):
+    host = host_of(
+        'extends = "divera"\ninfer = true\n[fields]\nremarks = "hund"\n[rewrite]\nlocation = [["^R ", "Ring "]]'
+    )
+    alarm = host.read_alarm({"data": {"title": "B2", "address": "R 4", "hund": "bissig", "etage": 2}})
+    assert (alarm.format, alarm.keyword, alarm.location, alarm.remarks) == (
+        "ours",
+        "B2",
+        "Ring 4, Etage 2",
+        "bissig",
+    )
     assert host.read_alarm({"einsatzdaten": {"stichwort": "B2"}}).format == "wachalarm"
 
 
-def test_a_layout_may_hear_what_ours_silences(host_of):
-    host = host_of('extends = "divera"\n[no_alarm]\nclosed = "nie"')
+@pytest.mark.parametrize("infer", ["true", "false"])
+def test_a_layout_may_hear_what_ours_silences(host_of, infer):
+    host = host_of(f'extends = "divera"\ninfer = {infer}\n[no_alarm]\nclosed = "nie"')
     assert host.read_alarm({"title": "B2", "closed": True}).keyword == "B2"
 
 
@@ -75,6 +107,7 @@ def test_a_layout_may_hear_what_ours_silences(host_of):
         ('reader = "json"\nfields = 1', "fields is refused: it is a heading"),
         ('reader = "json"\n[fields]\nort = "a"', "ort is unknown, and is refused. The keys here are keyword"),
         ('reader = "json"\n[fields]\nunits = [[]]', "units is refused. It must be text"),
+        ('reader = "json"\ninfer = true', "extends is missing"),
         ('extends = "fex"', "extends is refused. It must be one of"),
         ('extends = "fax"\nocr = "oft"', "ocr is refused. It must be true or false"),
         ('extends = "fax"\nmatch = "("', "match is refused. It is no regular expression"),
