@@ -8,11 +8,14 @@ from collections.abc import Mapping
 from . import shapes, streets
 from .drafts import Draft, Line
 from .labels import PLACES, role_of, spoken
+from .repeats import is_within
 from .roles import Item
+from .values import folded
 
 ADDRESS = (*PLACES, "postcode", "home", "house?", "position", "latitude", "longitude")
 
 _HOUSE = re.compile(r"[0-9]{1,4} ?[A-Za-z]?(?: ?[-/] ?[0-9]{1,4}[A-Za-z]?)?")
+_FLOOR = re.compile(r"\b(?:[OUED]G|Stock|Etage|Wohnung|Zimmer|Hinterhaus)\b")
 # The draft knows a German postcode before any town. These are one only in a town's field.
 _POSTCODE = re.compile(r"^(?:A-)?[0-9]{4} (?=\D)| [0-9]{5}$")
 
@@ -22,9 +25,9 @@ def put_address(draft: Draft, items: list[Item]) -> list[Item]:
     parts: dict[str, list[Item]] = {role: [] for role in ADDRESS}
     for item in filter(None, (_checked(draft, each) for each in items)):
         parts[item.role].append(item)
-    has_scene = draft.has("location") or any(parts[role] for role in ("scene", "place", "street"))
-    _put_homes(draft, parts["home"], has_scene)
     _join_houses(parts)
+    scenes = [each.text for role in ("scene", "place", "street") for each in parts[role]]
+    _put_homes(draft, parts["home"], [*draft.pieces["location"], *scenes])
     # Beside a street, an "Einsatzort" may be just the town.
     for role in ("scene", "place") if parts["street"] else ():
         towns = [each for each in parts[role] if streets.is_town(each.text)]
@@ -56,7 +59,8 @@ def _checked(draft: Draft, item: Item) -> Item | None:
     is_number = not re.search(r"[^\W\d_]", text)
     if role in PLACES and (is_number or text.startswith("POINT")) and shapes.position(text):
         return item._replace(role="position")
-    if role == "position" and not re.search("[0-9]", text) and shapes.is_german(text) and text != "Point":
+    has_no_degrees = not re.search("[0-9]{4}" if shapes.is_sentence(text) else "[0-9]", text)
+    if role == "position" and has_no_degrees and shapes.is_german(text) and text != "Point":
         return item._replace(role="extra")
     # "Straße/Nr." has both.
     if role == "house" and streets.street_in(text):
@@ -64,6 +68,8 @@ def _checked(draft: Draft, item: Item) -> Item | None:
     if role in ("place", "scene") and len(text) > 3 and re.fullmatch(r"[0-9]+|[a-z0-9]+_\w+", text):
         draft.put("addresses", label, text)
         return None
+    if role == "object" and re.fullmatch("[0-9]{1,3}", text) and folded(label) in ("gebaeude", "building"):
+        return Item("detail", label, f"Gebäude {text}")
     if role in ("place", "scene", "object", "town", "district") and is_number:
         draft.leave(label, "machine", text)
         return None
@@ -73,13 +79,17 @@ def _checked(draft: Draft, item: Item) -> Item | None:
     return item
 
 
-def _put_homes(draft: Draft, homes: list[Item], has_scene: bool) -> None:
+def _put_homes(draft: Draft, homes: list[Item], scenes: list[str]) -> None:
     """A person's address is not the scene. Without any other address, it is a remark."""
     address = []
     for _, label, text in homes:
         # "Standort Patient: liegt im Keller"
         is_remark = shapes.is_sentence(text) and not re.search("[0-9]", text)
-        if has_scene and not is_remark:
+        # A patient's address may repeat the scene, and add the floor.
+        street, _, detail = text.partition(", ")
+        if streets.has_house(street) and _FLOOR.search(detail) and is_within(street, scenes):
+            draft.put("remarks", label, detail)
+        elif scenes and not is_remark:
             draft.leave(label, "private")
         elif is_remark:
             draft.put("remarks", label, text)

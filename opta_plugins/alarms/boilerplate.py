@@ -28,7 +28,7 @@ def marked(items: Sequence[Item], ocr: bool) -> Iterator[Item]:
         is_noise = (len(items) > 1 and _is_footer(line)) or (
             not item.role and _is_head(line, at < first_said)
         )
-        if in_signature and not cue("danger").search(line):
+        if in_signature and not shapes.is_urgent(line):
             yield item._replace(role="private")
         else:
             yield (
@@ -40,7 +40,7 @@ def marked(items: Sequence[Item], ocr: bool) -> Iterator[Item]:
 
 def _tells_of_alarm(line: str) -> bool:
     words = cue("heading").sub("", line[:1000])
-    return bool(shapes.is_keyword(words) or streets.has_house(words) or cue("danger").search(words))
+    return bool(shapes.is_keyword(words) or streets.has_house(words) or shapes.is_urgent(words))
 
 
 def _is_footer(line: str) -> bool:

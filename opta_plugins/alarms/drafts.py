@@ -137,11 +137,9 @@ class Draft:
     def _unless_postcode(self, label: str, number: re.Match[str]) -> str:
         """Five digits are a postcode at the start of a part or after a street, but not in "Anlage 40118"."""
         before = number.string[max(number.start() - 60, 0) : number.start()]
-        if (
-            number[0].isdigit()
-            and re.search(r"(?<!\bin)(?<=[^\W\d]{2})\.? $", before)
-            and not street_in(before)
-        ):
+        follows_word = re.search(r"(?<!\bin)(?<=[^\W\d]{2})\.? $", before) and not street_in(before)
+        counts = shapes.cue("counted").match(number.string, number.end() + 1)
+        if number[0].isdigit() and (follows_word or counts):
             return number[0]
         self.leave(label, "repeated", number[0])
         return ""

@@ -17,6 +17,7 @@ from hostspecs import Unsaid
 from hostspecs.files import decode
 
 from .labels import role_of
+from .shapes import is_urgent
 from .values import MAX_DEPTH, MAX_TEXT, Value, from_object
 
 _BODIES = ("text/plain", "text/html")
@@ -126,6 +127,8 @@ def _mail(text: str) -> tuple[str, str, tuple[Unsaid, ...]]:
     except (ValueError, RecursionError, MessageError):
         return "", text.partition("\n\n")[2], ()
     body, _, signature = body.partition("\n-- \n")
+    if is_urgent(signature):
+        body, signature = f"{body}\n{signature}", ""
     unsaid = [Unsaid(header, "machine") for header in mail if header.lower() != "subject"]
     unsaid += [Unsaid("--", "private")] if signature.strip() else []
     return " ".join(subject.split()), body.strip(), tuple(unsaid)

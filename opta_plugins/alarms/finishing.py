@@ -12,15 +12,17 @@ from speech.text import lone_position
 
 from . import shapes
 from .drafts import MAX_UNSAID, Draft
-from .private import clean_text
+from .private import clean_text, is_full_name
 from .repeats import distinct, is_within, repeated_keywords, repeated_places
 from .streets import is_town
 from .unlabelled import place_lines
 
 _MAX_KEYWORDS = 10
 _MAX_POSITIONS = 5
-# A link, or a long row of letters and digits.
-_MAY_BE_SECRET = re.compile(r"\b[a-z]{2,9}://\S+|\b(?=[A-Za-z]*[0-9])(?=[0-9]*[A-Za-z])[A-Za-z0-9]{20,}")
+# A link, a mobile number without its plus sign, or a long row of letters and digits.
+_MAY_BE_SECRET = re.compile(
+    r"\b[a-z]{2,9}://\S+|\b491[5-7][0-9]{8,9}\b|\b(?=[A-Za-z]*[0-9])(?=[0-9]*[A-Za-z])[A-Za-z0-9]{20,}"
+)
 # "Kiefernweg; 6"
 _APART_FROM_STREET = re.compile(r"([^\W\d]\.?); (?=[0-9]{1,4}[a-z]?(?:[;,\n]|$))")
 # Only at the keyword's start, and never a word alone that a real incident could begin with.
@@ -53,7 +55,7 @@ def finish(draft: Draft) -> Alarm | None:
         time=next(filter(None, chain(map(moment, pieces["time"]), pieces["time"])), None),
         # The last word counts, which is that of a text inside the payload.
         siren=shapes.siren(pieces["siren"][-1]) if pieces["siren"] else None,
-        test=any(TRUTH.get(each.lower()) for each in pieces["test"]) or bool(_TEST.search(keyword[:500])),
+        test=any(TRUTH.get(each.lower()) for each in pieces["test"]) or _is_test(keyword),
         id=next(iter(pieces["id"]), ""),
         addresses=distinct(pieces["addresses"]),
         format=draft.layout.name,
@@ -61,6 +63,11 @@ def finish(draft: Draft) -> Alarm | None:
         cancelled=draft.cancelled,
         unsaid=[_without_private(each) for each in dict.fromkeys(draft.unsaid[:MAX_UNSAID])],
     )
+
+
+def _is_test(keyword: str) -> bool:
+    """In "Testalarm ausgelöst, jetzt echter Rauch", the test has turned into an incident."""
+    return bool(_TEST.search(keyword[:500])) and not re.search(r"(?i)(?<!kein )(?<!keine )\becht", keyword)
 
 
 def _keywords(draft: Draft) -> list[str]:
@@ -89,7 +96,9 @@ def _without(repeated: set[str], given: list[str], draft: Draft) -> list[str]:
 
 
 def _without_private(unsaid: Unsaid) -> Unsaid:
-    """A value for programs may hold a secret or a telephone number."""
+    """A value for programs may hold a secret, a telephone number or a name."""
+    if is_full_name(unsaid.value) and unsaid.reason != "repeated":
+        return Unsaid(unsaid.label, "private")
     return unsaid._replace(value=clean_text(_MAY_BE_SECRET.sub("", unsaid.value)).text.strip())
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
 
@@ -20,7 +20,7 @@ from .keys import Keys
 from .labels import role_of
 from .layouts import BUNDLED, Layout, bundled, keys_in
 from .private import clean_value, private_kind
-from .records import Inner, inner_alarms
+from .records import Inner, inner_alarms, marked_closed
 from .values import MAX_TEXT, MAX_VALUE, Value, from_object
 
 MAX_RECORDS = 2000
@@ -113,9 +113,19 @@ class Formats:
         records = inner.values
         if len(records) > MAX_RECORDS:
             records = [*records[: MAX_RECORDS // 2], *records[-MAX_RECORDS // 2 :]]
-        drafts = [
-            draft for record in records for draft in self._objects(record, notes[:MAX_TEXTS], root, depth)
-        ]
+
+        def read(records: Iterable[Value]) -> list[Draft]:
+            return [
+                draft for each in records for draft in self._objects(each, notes[:MAX_TEXTS], root, depth)
+            ]
+
+        # Only the latest closed alarms are kept, so the older ones need no reading.
+        closed = marked_closed(records)
+        older = set(closed[MAX_CLOSED:])
+        drafts = read(each for each in records if each not in older)
+        # A user's layout may give the mark another sense.
+        if sum(bool(each.refusal and each.refusal.kind == "closed") for each in drafts) < MAX_CLOSED:
+            drafts += read(closed[MAX_CLOSED:])
         drafts.sort(key=lambda draft: order.get(next(iter(draft.pieces["id"]), ""), len(around)))
         for draft in drafts:
             for label in dict.fromkeys(each.label for each in around[:MAX_TEXTS] if each not in notes):
@@ -164,6 +174,7 @@ class Formats:
         # Each row of a table with keywords is an alarm.
         rows = [each for each in values.parts if each.is_listed and not each.label]
         rest = [each for each in values.parts if not each.is_listed or each.label]
+        rest = rest[:MAX_TEXTS] if len(rows) > 1 else rest
         for record in [Value("", parts=[*row.parts, *rest]) for row in rows[:MAX_ALARMS]] or [values]:
             keys = Keys(record, layout)
             if keys.fit(layout.needs):

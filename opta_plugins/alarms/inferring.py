@@ -14,19 +14,18 @@ from . import boilerplate, callnames, shapes, streets
 from .address import ADDRESS, put_address
 from .drafts import Draft, Line, closed_up
 from .labels import KEYWORDS, UNITS, role_of, roles_in, spoken
-from .private import clean_text, clean_value, private_kind
+from .private import clean_text, clean_value, is_full_name, private_kind
 from .roles import SAID_ROLES, Item, Roles
 from .shapes import any_of, cue
-from .states import STATES, read_state
+from .states import OUTCOMES, read_state
 from .units import note_in
 from .values import Value, folded
-from .words import listed, plain
 
 # A step deals with an item, or hands it on with another role.
 _Step = Callable[[Draft, Item], Item | None]
 
 _REASONS: dict[str, Reason] = {
-    **dict.fromkeys(("secret", "private"), "private"),
+    "private": "private",
     "boilerplate": "boilerplate",
     "layout": "layout",
 }
@@ -36,8 +35,9 @@ _DOUBTFUL: dict[str, Reason] = {"machine": "machine", "sender": "boilerplate", "
 _LATER = (*KEYWORDS, *ADDRESS, "number", "id", "time", "unit time", "due")
 _SPACED_OUT = re.compile(r"(?<!\S)[A-ZÄÖÜ](?: [A-ZÄÖÜ]){2,}(?!\S)")
 _SIREN_AT_END = re.compile(r"[ ,(-]*\b((?:mit|ohne)[ -]+(?:sonder(?:signal|recht)\w*|sosi))\)?$", re.I)
-_COUNT = re.compile(r"[0-9]{1,4}(?:[.,][0-9]{1,2})?")
+_COUNT = re.compile(r"-?[0-9]{1,4}(?:[.,][0-9]{1,2})?")
 _SHORTEST_SPACED_OUT = 20
+_LONGEST_DOOR_CODE = 8
 _SECONDS_UNTIL_DUE = 60
 
 
@@ -64,7 +64,7 @@ def _read(draft: Draft, item: Item, is_first: bool) -> Item | None:
     if item.role in _REASONS:
         draft.leave(item.label, _REASONS[item.role], item.text)
         return None
-    if item.role in STATES:
+    if item.role in OUTCOMES:
         rest = read_state(draft, item, is_first)
     elif item.role in _STEPS:
         rest = _STEPS[item.role](draft, item)
@@ -127,8 +127,9 @@ def _name(draft: Draft, item: Item) -> Item:
 
 
 def _staff(draft: Draft, item: Item) -> Item:
-    """On a line of text, the alarm may go on behind a dispatcher's name."""
-    if draft.layout.is_text and _is_for_people(rest := clean_value("", item.text).text):
+    """A warning, or on a line of text the whole alarm, may follow a dispatcher's name."""
+    may_go_on = draft.layout.is_text or cue("danger").search(item.text[:300])
+    if may_go_on and _is_for_people(rest := clean_value("", item.text).text):
         draft.put_line(Line(rest))
     return item._replace(role="private")
 
@@ -177,7 +178,7 @@ def _pager(draft: Draft, item: Item) -> Item | None:
 
 def _siren(draft: Draft, item: Item) -> Item | None:
     if shapes.siren(item.text) is None:
-        return item._replace(role="" if draft.layout.is_text else "machine")
+        return item._replace(role="" if draft.layout.is_text or shapes.is_sentence(item.text) else "machine")
     draft.put("siren", item.label, item.text)
     return None
 
@@ -203,11 +204,29 @@ def _id(draft: Draft, item: Item) -> Item:
     return item
 
 
+def _secret(draft: Draft, item: Item) -> Item:
+    """A "key" with words such as "beim Nachbarn" is that of a door."""
+    is_hint = folded(item.label).startswith("key") and shapes.is_sentence(item.text)
+    return Item("fact", "Schlüssel", item.text) if is_hint else item._replace(role="private")
+
+
+def _other_state(draft: Draft, item: Item) -> Item:
+    """The crews may need to know that a door is closed, or that one unit is called back."""
+    word = item.label.split()[-1] if shapes.truth(item.text) else item.text
+    is_telling = shapes.is_german(word) and (
+        cue("cancelled").fullmatch(word) or cue("closed").fullmatch(word)
+    )
+    return item._replace(role="fact" if is_telling or shapes.is_sentence(item.text) else "machine")
+
+
 def _doubtful(draft: Draft, item: Item) -> None:
     names_sender = item.role == "sender" and (
         cue("centre").search(item.text) or cue("brigade").search(item.text)
     )
-    if not names_sender and _is_for_people(item.text):
+    # A stretch of road goes "von" one town "nach" another.
+    if folded(item.label) == "von" and streets.is_town(item.text):
+        _spare(draft, item._replace(role="fact"))
+    elif not names_sender and _is_for_people(item.text):
         _spare(draft, item)
     else:
         draft.leave(item.label, _DOUBTFUL[item.role], item.text)
@@ -254,7 +273,7 @@ def _spare(draft: Draft, item: Item) -> Item | None:
         draft.put_line(Line(text))
     elif not title and moment(text):
         return item._replace(role="unit time")
-    elif not title and _is_full_name(text):
+    elif not title and is_full_name(text):
         draft.leave(label, "private")
     elif _is_code(item._replace(text=text), has_title=bool(title), in_text=in_text):
         draft.leave(label, "private" if clean_text(text).cut else "machine", text)
@@ -274,6 +293,8 @@ _STEPS: dict[str, _Step] = {
     **dict.fromkeys(("text", "alarm", "wrapper", "subject"), _text),
     "name": _name,
     "staff": _staff,
+    "secret": _secret,
+    "other state": _other_state,
     "destination": _destination,
     "pager": _pager,
     "siren": _siren,
@@ -334,19 +355,14 @@ def _put_times(draft: Draft, items: list[Item]) -> None:
 def _is_code(item: Item, *, has_title: bool, in_text: bool) -> bool:
     """Whether a value without a role is for programs. A short number behind a German label is not."""
     text = item.text
+    if has_title and item.role == "fact" and len(text) <= _LONGEST_DOOR_CODE:
+        return False
     if has_title and re.fullmatch("[0-9]{5,6}", text):
         return bool(roles_in(item.label) & {"number", "id"})
     if shapes.is_machine(text):
         return not (has_title and (_COUNT.fullmatch(text) or (in_text and not re.search("[0-9]{5}", text))))
     is_token = not (has_title or " " in text or text.istitle())
     return is_token and not (shapes.is_german(text) or shapes.is_keyword(text) or callnames.is_unit(text))
-
-
-def _is_full_name(text: str) -> bool:
-    """Whether the text is a first name with a surname, and nothing else."""
-    first, *rest = text.split(maxsplit=1)
-    is_first_name = plain(first) in listed("first") and plain(first) not in listed("radio")
-    return is_first_name and bool(rest) and not clean_value("Name", text).text
 
 
 def _is_callers_surname(item: Item) -> bool:

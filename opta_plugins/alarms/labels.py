@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -23,6 +24,7 @@ _MAX_LABEL = 60
 _PART = re.compile(r"[A-ZÄÖÜ]?[a-zäöüß]+|[A-ZÄÖÜß]+(?![a-zäöü])|[^\W\d_]+")
 _DONE_BY = re.compile(r"[A-Za-zäöü]{4,20}(?:t|en|ed)[ _]?(?:[Vv]on|[Dd]urch|[Bb]y)")
 _SHORT_IN_COMPOUNDS = ("s", "n", "en", "nr", "id")
+_MEASURES = {"cm": "Zentimetern", "m": "Metern", "kg": "Kilogramm", "l": "Litern"}
 _SILENT = ("filler", "alarm", "wrapper")
 # One of these words decides, wherever it stands in the label. The first of them is the strongest.
 _DECISIVE = ("secret", "phone", "staff", "person", "destination", "fact", "latitude", "longitude", "position")
@@ -110,9 +112,12 @@ def spoken(label: str) -> str:
     ('Anzahl Verletzte', 'Verletzte', '')
     """
     said: list[str] = []
-    for part in _PART.findall(label[:_MAX_LABEL]):
+    for part in _parts(label[:_MAX_LABEL]):
         word = _table().get(folded(part), _Word("", ""))
         if word.role in _SILENT and not (said and part.lower() in ("in", "im", "am", "der", "des", "mit")):
+            continue
+        if said and part in _MEASURES:
+            said.append(f"in {_MEASURES[part]}")
             continue
         if not (word.spoken or word.role == "filler" or (len(part) > 2 and is_ordinary(plain(part)))):
             return ""
@@ -142,15 +147,20 @@ def _combined(roles: list[str]) -> str:
     return role
 
 
+def _parts(label: str) -> Iterator[str]:
+    """The words as they are written. "houseNumber" and "E-Mail" are one word each."""
+    parts = _PART.findall(label)
+    while parts:
+        length = 2 if folded("".join(parts[:2])) in _table() else 1
+        yield "".join(parts[:length])
+        parts = parts[length:]
+
+
 @lru_cache(maxsize=4096)
 def _words(label: str) -> tuple[_Word, ...]:
     """The known words of a label. An unknown one has no role, and keeps its spelling."""
-    parts = _PART.findall(label) if len(label) <= _MAX_LABEL else []
     words: list[_Word] = []
-    while parts:
-        # "houseNumber" and "E-Mail" are one word.
-        length = 2 if folded("".join(parts[:2])) in _table() else 1
-        part, parts = "".join(parts[:length]), parts[length:]
+    for part in _parts(label) if len(label) <= _MAX_LABEL else ():
         # A letter after a word numbers it, as in "Stichwort B".
         if len(part) > 1 or not words:
             words += _compound(folded(part)) or [_Word("", part)]

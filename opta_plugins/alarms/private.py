@@ -10,7 +10,7 @@ from typing import NamedTuple
 from hostspecs.bundled import read_table
 
 from .people import NO_COUNT, Label, names_in
-from .words import DATA, is_ordinary, plain
+from .words import DATA, is_ordinary, listed, plain
 
 _KINDS = {"name": ("caller", "name"), "phone": ("phone",), "id": ("id", "birth", "secret")}
 _MAX_LABEL = 80
@@ -19,6 +19,8 @@ _REACH = 200
 _MAIL = r"(?<![\w.+-])[\w.+-]{1,60}@[\w-]{1,60}\.[\w.]{2,30}"
 _LINK_WITH_SECRET = r"https?://\S{0,300}(?i:secret|token|key)=\S*"
 _DATE = r"(?:am )?(?:[0-9]{1,2}\. ?[0-9]{1,2}\. ?[0-9]{2,4}|(?:19|20)[0-9]{2}(?:-[0-9]{2}-[0-9]{2})?)\b"
+# The crew needs the PIN in "Schlüsselsafe PIN 4711".
+_LOCK = re.compile(r"(?i:schl(?:ü|ue)ssel\w*|tresor|safe|t(?:ü|ue)re?|\btor|schranke|schloss)\b[^\n]*$")
 _NEEDS_LABEL = re.compile(r"(?i:\b(?:laut|lt|gem|durch|vom|von|beim?|mit|de[mnr]|die))\.? $")
 
 
@@ -110,11 +112,21 @@ def clean_value(label: str, value: str) -> Cleaned:
     return Cleaned(text.removeprefix(opening).strip(" \t\r\n,;/-"), cut)
 
 
+def is_full_name(text: str) -> bool:
+    """Whether the text is a first name with a surname, and nothing else."""
+    first, _, rest = text.strip().partition(" ")
+    is_first_name = bool(rest) and plain(first) in listed("first") and plain(first) not in listed("radio")
+    return is_first_name and not clean_value("Name", text).text
+
+
 def _number_cuts(text: str) -> Iterator[_Cut]:
     for found in _numbers().finditer(text):
         # "Kennwort: nicht bekannt" tells no secret.
         is_word = found["word"] is not None and found["secret"].strip(".,").isalpha()
-        if not (is_word and is_ordinary(plain(found["secret"]))):
+        opens_door = found[0][:3].upper() == "PIN" and _LOCK.search(
+            text, max(found.start() - 40, 0), found.start()
+        )
+        if not (opens_door or (is_word and is_ordinary(plain(found["secret"])))):
             yield _Cut(*found.span(), "phone" if found["phone"] else "id")
 
 

@@ -5,8 +5,11 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
+from speech.announcement.times import moment
+
 from .labels import KEYWORDS, NEUTRAL, PLACES, role_of
 from .members import members
+from .states import is_closed
 from .values import Value
 
 _TELLING = {*KEYWORDS, *PLACES, "text"}
@@ -54,6 +57,17 @@ def inner_alarms(parent: Value) -> Inner | None:
     ):
         return Inner(values, beside, is_list) if first & second else None
     return Inner(values, beside, is_list)
+
+
+def marked_closed(records: list[Value]) -> list[Value]:
+    """The alarms with a key such as "closed: true" or "status: beendet", the latest first."""
+    closed = [each for each in records if any(is_closed(part.label, part.text) for part in each.parts)]
+    return sorted(closed, key=_seconds, reverse=True)
+
+
+def _seconds(record: Value) -> float:
+    times = (moment(part.text) for part in record.parts if role_of(part.label) == "time")
+    return next((each.timestamp() for each in times if each), 0)
 
 
 def _is_id(label: str) -> bool:

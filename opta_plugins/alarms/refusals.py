@@ -27,9 +27,11 @@ def proven(draft: Draft, opened: Opened) -> Refusal | None:
         :_LINES_SEEN
     ]
     looks_like_alarm = draft.has("location") or any(
-        shapes.is_keyword(each) or streets.has_house(each) for each in lines
+        shapes.is_keyword(each) or streets.has_house(each) or shapes.is_urgent(each) for each in lines
     )
-    is_notice = any(map(_is_notice, lines)) and not draft.has("units", "unit_ids", "addresses")
+    is_notice = (any(map(_is_notice, lines)) or _is_error_code(lines)) and not draft.has(
+        "units", "unit_ids", "addresses"
+    )
     is_page = opened.is_web_page and not draft.has("keyword", "units")
     if not looks_like_alarm and (
         is_notice or is_page or (refusal and refusal.kind == "notice" and not draft.has("keyword"))
@@ -46,4 +48,9 @@ def proven(draft: Draft, opened: Opened) -> Refusal | None:
 def _is_notice(line: str) -> bool:
     status = _HTTP_STATUS.match(line[:200])
     rest = line[status.end() if status else 0 :][:200]
-    return bool(shapes.cue("notice").match(rest)) or (not rest and bool(re.search("[45][0-9]{2}", line)))
+    return bool(shapes.cue("notice").match(rest))
+
+
+def _is_error_code(lines: list[str]) -> bool:
+    """Whether the first line is like "Error 503". Further down, such a number may be a room's."""
+    return any(_HTTP_STATUS.fullmatch(line[:200]) and re.search("[45][0-9]{2}", line) for line in lines[:1])

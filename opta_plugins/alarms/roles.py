@@ -4,6 +4,7 @@ Beside the roles of data/roles.tsv, these arise here:
 
 - ``home`` is a person's address, ``fullname`` their name, and ``private`` any other detail of theirs;
 - ``house?`` is a plain number beside a street;
+- ``other state`` is the state of something that is not the alarm, such as a door or an earlier version;
 - ``unit time`` is the time at which one unit was called;
 - ``layout`` is what the layout leaves out.
 """
@@ -11,7 +12,9 @@ Beside the roles of data/roles.tsv, these arise here:
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 from . import callnames, shapes, streets
@@ -23,11 +26,15 @@ from .values import Value, folded
 
 SAID_ROLES = (*KEYWORDS, *PLACES, *UNITS, "remarks", "text")
 
+STATES = ("status", "type", "cancelled", "closed", "draft", "test")
+
 _POSITION = ("position", "latitude", "longitude")
 _PERSONAL = ("person", "home", "fullname", "private", "destination", "layout", "secret", "phone", "staff")
 # No label above them changes these.
 _FIXED = ("secret", "phone", "staff", "keyword", "issue", "scene", "siren")
 _UNSPECIFIC = (*NEUTRAL, "name", "text", "title")
+# A cancellation in the head of a message is that of its alarm.
+_HEADERS = ("header", "kopf", "kopfdaten", "meta", "metadata")
 _DETECTOR = re.compile(r"[0-9]{1,4}(?:[/.-][0-9]{1,3})?")
 _NOT_OF_PLACE = {"status": "region", "type": "machine", "kind": "machine", "id": "machine"}
 
@@ -48,23 +55,39 @@ class Roles:
         self._used = used
         self._hidden = set(map(folded, layout.hidden_sections))
 
-    def items(self, parent: Value, context: str = "") -> Iterator[Item]:
-        """The values that the layout has not dealt with. ``context`` is the role of the label above."""
+    def items(self, parent: Value, context: str = "", is_alarm: bool = True) -> Iterator[Item]:
+        """The values that the layout has not dealt with.
+
+        ``context`` is the role of the label above. ``is_alarm`` tells that the values describe the alarm
+        itself, and not a thing within it.
+        """
         found = list(members(parent, self._layout.is_text))
         if context in UNITS:
             yield from self._of_units(found, parent)
             return
         context = "person" if _describe_person(found) else context
         has_street = context == "street" or any(each.role == "street" for each in found)
+        is_alarm = is_alarm or any(each.role in ("keyword", "issue") for each in found)
+        disputed = _disputed_states(found)
+        homes = _homes(found) if self._layout.is_text else set()
         for member in found:
             label, _, value = member
             is_hidden = value.is_hidden and folded(label) in self._hidden
             role = "layout" if is_hidden else self._role(member, context)
             if role == "number" and has_street and folded(label) != "code":
                 role = "house?"
+            elif value in homes:
+                role = "home"
+            elif folded(parent.label) in _HEADERS and _is_called_back(member):
+                role = member.role
+            elif role in STATES and not (is_alarm and names_alarms_state(label) and label not in disputed):
+                role, member = "other state", member._replace(label=f"{parent.label} {label}".strip())
             yield from self._item(member, role)
             if value.parts:
-                yield from self.items(value, self._inner_context(value, role, found))
+                holds_alarm = self._layout.is_text or role in ("alarm", "wrapper", *STATES)
+                yield from self.items(
+                    value, self._inner_context(value, role, found), is_alarm and holds_alarm
+                )
 
     def _inner_context(self, value: Value, role: str, siblings: list[Member]) -> str:
         """An empty "Anrufer:" above the only address of a text is a label that was left blank."""
@@ -129,11 +152,44 @@ class Roles:
             if not role and callnames.is_unit(label):
                 yield Item("units", "", label)
             yield from self._item(member, kind if value in names else _beside_unit(member, is_text))
+            if len(names) == 1 and _is_called_back(member):
+                yield Item("remarks", label, f"{next(iter(names)).text}: storniert")
             if value.parts:
                 is_kept = role in ("person", "staff", "remarks")
-                yield from self.items(
-                    value, role if is_kept else "units" if role in (*UNITS, *NEUTRAL) else "sender"
-                )
+                context = role if is_kept else "units" if role in (*UNITS, *NEUTRAL) else "sender"
+                yield from self.items(value, context, is_alarm=False)
+
+
+def names_alarms_state(label: str) -> bool:
+    """True for "alarmStatus" and "ACME_status", and false for "roadStatus"."""
+    without_vendor = re.sub(r"^[A-Z]+_(?=\w*[a-z])", "", label)
+    roles = roles_in(without_vendor) - {"alarm", "wrapper", "filler", "name", "text", "id"}
+    return roles <= {*STATES} or roles == {"status", "number"}
+
+
+def _disputed_states(found: list[Member]) -> set[str]:
+    """The labels that have several states, as "Status" has where it follows each unit."""
+    states = {(each.label, each.value.text) for each in found if each.role == "status"}
+    return {label for label, count in Counter(label for label, _ in states).items() if count > 1}
+
+
+def _homes(found: list[Member]) -> set[Value]:
+    """A street on the line after a person is theirs, if a later "Einsatzort" has a street of its own."""
+    scenes = (
+        at for at, each in enumerate(found) if each.role == "scene" and streets.has_house(each.value.text)
+    )
+    return {
+        second.value
+        for first, second in pairwise(found[: next(scenes, 0)])
+        if first.role == "person" and first.value.text and second.role in ("street", "place")
+    }
+
+
+def _is_called_back(member: Member) -> bool:
+    """Whether a value is like "status: storniert" or "cancelled: true"."""
+    if member.role == "cancelled":
+        return bool(shapes.truth(member.value.text))
+    return member.role in ("status", "type") and bool(shapes.cue("cancelled").fullmatch(member.value.text))
 
 
 def _describe_person(found: list[Member]) -> bool:
@@ -174,6 +230,8 @@ def _under_place(member: Member, context: str) -> str:
     role, is_general = member.role, context in ("scene", "place")
     if is_general and folded(member.label) in ("name", "bezeichnung"):
         return "object"
+    if folded(member.label) == "unit" and member.value.text.isdigit():
+        return "detail"
     says_nothing = not role and (member.value.parts or roles_in(member.label) <= {"filler"})
     if says_nothing or role in ("name", "title", "wrapper", "alarm"):
         return context

@@ -113,6 +113,11 @@ def keyword_code() -> re.Pattern[str]:
     )
 
 
+def is_urgent(text: str) -> bool:
+    """Whether the text names a danger, or something that only an incident has."""
+    return bool(cue("danger").search(text[:1000]) or cue("incident").search(text[:1000]))
+
+
 def is_keyword(text: str) -> bool:
     """Whether the text holds a keyword's code, or a word for what happened."""
     return bool(keyword_code().search(text) or cue("event").search(text[:300]))

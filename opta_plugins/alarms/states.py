@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 
 from . import shapes
-from .callnames import is_unit
 from .drafts import Draft, Line
-from .roles import Item
+from .labels import role_of
+from .recalls import is_for_all
+from .roles import STATES, Item, names_alarms_state
 from .shapes import cue
 
 _NAMED_BY_VALUE = ("status", "type")
-STATES = (*_NAMED_BY_VALUE, "cancelled", "closed", "draft", "success", "error", "test")
+OUTCOMES = (*STATES, "success", "error")
 
 _OF_ALARM = re.compile(r"^(?:alarm|einsatz|incident|alert)[._ -]", re.IGNORECASE)
 _FAILED = re.compile(r"[45][0-9]{2}|error|fail\w*", re.IGNORECASE)
@@ -42,6 +43,11 @@ def read_state(draft: Draft, item: Item, is_first: bool) -> Item | None:
     return item._replace(role="kind" if role == "type" else "")
 
 
+def is_closed(label: str, text: str) -> bool:
+    item = Item(role_of(label), label, text)
+    return item.role in STATES and names_alarms_state(label) and _state(item, opens_text=False) == "closed"
+
+
 def _state(item: Item, opens_text: bool) -> str:
     """The value names the state in "status: alarm.closed", and the label in "closed: true"."""
     if item.role in _NAMED_BY_VALUE:
@@ -51,7 +57,9 @@ def _state(item: Item, opens_text: bool) -> str:
         )
     truth = shapes.truth(item.text)
     # "Storno: B2 Ring 4" calls all back, and "Storno: RTW" only the ambulance.
-    heads_alarm = item.role == "cancelled" and truth is None and opens_text and not is_unit(item.text)
+    heads_alarm = (
+        item.role == "cancelled" and truth is None and opens_text and is_for_all(item.label, item.text)
+    )
     return item.role if truth or heads_alarm else ""
 
 

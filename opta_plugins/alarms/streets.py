@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from ..places.gazetteer import place_names
 from .shapes import NAME, WORD, any_of, cue, is_keyword
@@ -42,6 +42,7 @@ def _forms() -> tuple[re.Pattern[str], ...]:
     return tuple(map(re.compile, patterns))
 
 
+@lru_cache(maxsize=256)
 def street_in(text: str, start: int = 0) -> Span | None:
     """The first street with its number, or else a road, or else a street without one.
 

@@ -34,6 +34,8 @@ def incidents(text: str, layout: Layout) -> list[str]:
     """The text of each incident, if several with a keyword and a place stand between rules."""
     reader = LineReader(layout)
     blocks = re.split(rf"^{_RULE.pattern}$", text, flags=re.M) if layout.is_bundled and layout.infers else []
+    if len(blocks) < 2:
+        return [text]
     roles = [{reader.role(line.partition(":")[0]) for line in block.splitlines()} for block in blocks[:200]]
     whole = [at for at, found in enumerate(roles) if found & {*KEYWORDS} and found & {*PLACES}]
     if len(whole) < 2:

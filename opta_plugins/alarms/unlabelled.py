@@ -6,12 +6,13 @@ import re
 from itertools import chain
 
 from . import pager, shapes, streets
-from .callnames import is_unit, unit_at
+from .callnames import unit_at
 from .drafts import Draft, Line
 from .pager import Piece
 from .private import clean_value
+from .recalls import is_recall, split_recall
 from .repeats import is_within
-from .shapes import any_of, cue
+from .shapes import cue
 
 # The roles of an address in a pager's line, with their place in the location.
 _ADDRESS = {"object": 0, "street": 1, "house": 1, "town": 2}
@@ -78,18 +79,16 @@ class _Lines:
         return [*body, *subjects] if subjects and is_telling == [False, True] else [*subjects, *body]
 
     def _without_recall(self, text: str) -> str:
-        """The text without the word that calls the crews back. That word opens or ends it."""
-        opening = re.match(rf"\W*{any_of('recall')}(?![\w-])[\s:!*,.\])-]*(?:(?:für|zu|zum|des) )?", text)
-        found = opening or re.search(rf"(?: - |, |\n| \(| \*+ ?){any_of('recall')}[\s!*.)]*$", text[-60:])
-        if found is None:
-            return text
-        self._draft.cancelled = True
-        self._draft.leave("", "repeated", found[0])
-        return text[found.end() :] if opening else text.removesuffix(found[0])
+        """The text without the word that calls the crews back, which is noted in the draft."""
+        word, rest = split_recall(text)
+        if word:
+            self._draft.cancelled = True
+            self._draft.leave("", "repeated", word)
+        return rest
 
     def _remark(self, text: str) -> None:
         may_call = self._may_move and self._draft.layout.is_bundled and not self._draft.has("units")
-        if self._draft.layout.base and _is_recall(text):
+        if self._draft.layout.base and is_recall(text):
             self._remarks += [text] if self._without_recall(text) else []
         elif self._may_move and not self._places and "\n" not in text:
             self._pagers_line(text, is_keyword=False)
@@ -114,7 +113,7 @@ class _Lines:
         elif line.kind == "subject":
             self._subject(self._without_recall(line.text))
         else:
-            may_recall = not self._keywords or _is_recall(line.text)
+            may_recall = not self._keywords or is_recall(line.text)
             text = self._without_recall(line.text) if may_recall else line.text
             # A first line may be the town.
             if not self._keywords and len(self._draft.lines) > 1 and streets.is_town(text):
@@ -193,7 +192,10 @@ class _Lines:
         for at, piece in enumerate(pieces):
             role, text, joint = piece
             if at in keyword:
-                self._keywords += filter(None, [re.sub(r"(?<=\w{7})\.$", "", self._without_recall(text))])
+                # The line as a whole may limit a recall: "Storno FL Ay 44/1, die anderen fahren weiter".
+                line = ", ".join(each.text for each in pieces[at:])
+                text = self._without_recall(text) if split_recall(line)[0] else text
+                self._keywords += filter(None, [re.sub(r"(?<=\w{7})\.$", "", text)])
             elif (not role and self._is_said(text)) or (role == "street" and is_within(text, self._places)):
                 self._draft.leave("", "repeated", text)
             elif not role or (role in ("street", "house") and has_street):
@@ -228,12 +230,6 @@ class _Lines:
 
     def _is_said(self, text: str) -> bool:
         return is_within(text, [*self._keywords[:_MAX_PLACES], *self._places[:_MAX_PLACES]])
-
-
-def _is_recall(text: str) -> bool:
-    """Among the remarks, the word must be a sentence of its own. "Storno RTW" is about the ambulance."""
-    found = re.match(rf"\W*{any_of('recall')}(?:\W*$|[.!,] | - )", text)
-    return found is not None and not is_unit(text[found.end() :])
 
 
 def _keyword_among(pieces: list[Piece]) -> list[int]:

@@ -80,7 +80,8 @@ def test_each_bundled_layout_can_be_extended(tmp_path, name):
 
 def test_a_layout_may_ask_for_what_the_reader_infers(host_of):
     host = host_of(
-        'extends = "divera"\ninfer = true\n[fields]\nremarks = "hund"\n[rewrite]\nlocation = [["^R ", "Ring "]]'
+        'extends = "divera"\ninfer = true\n[fields]\nremarks = "hund"\n'
+        '[rewrite]\nlocation = [["^R ", "Ring "]]'
     )
     alarm = host.read_alarm({"data": {"title": "B2", "address": "R 4", "hund": "bissig", "etage": 2}})
     assert (alarm.format, alarm.keyword, alarm.location, alarm.remarks) == (

@@ -1,5 +1,7 @@
 """A payload is no alarm only on proof, and a cancellation is one of its own kind. All samples are made up."""
 
+import re
+
 import pytest
 
 from opta_plugins import NoAlarmError
@@ -14,7 +16,10 @@ IN_2090 = 3786912000
     [
         ({"vorgang": {"stichwort": "B2", "ort": "Ulm", "status": "abgeschlossen"}}, "closed"),
         ({"event": "alarm.closed", "data": ALARM}, "closed"),
+        ({**ALARM, "bearbeitungsStatus": "abgeschlossen"}, "closed"),
+        ({**ALARM, "status": {"name": "closed"}}, "closed"),
         ({**ALARM, "hidden": True}, "draft"),
+        ("Error 503", "notice"),
         ({**ALARM, "ts_publish": IN_2090}, "draft"),
         ({"fahrzeug": "FL Au 44/1", "status": 3}, "status"),
         ({"status": "ok"}, "status"),
@@ -63,6 +68,42 @@ def test_a_keyword_and_an_address_outweigh_a_weak_sign(host, payload):
     assert (alarm.keyword, alarm.location) == ("B 2", "Ring 4")
 
 
+@pytest.mark.parametrize(
+    "other",
+    [
+        {"fenster": {"closed": True}},
+        {"road_closed": True},
+        {"numberHidden": True},
+        {"geocoding": {"status": "resolved"}},
+        {"history": [{"status": "draft"}, {"status": "open"}]},
+        {"sirene": {"test": True}},
+    ],
+)
+def test_the_state_of_another_thing_is_not_the_alarms(host, other):
+    alarm = host.read_alarm({**ALARM, **other})
+    assert (alarm.keyword, alarm.cancelled, alarm.test) == ("B 2", False, False)
+
+
+@pytest.mark.parametrize(
+    ("payload", "word"),
+    [
+        ({"error": "no geo", "text": "Baum auf Fahrbahn"}, "Baum"),
+        ({"code": "412", "text": "Person in Aufzug"}, "Aufzug"),
+        ("Zugriff verweigert, Person droht zu springen", "springen"),
+        ("Wasserrohr geplatzt\nZimmer\n404", "geplatzt"),
+        ("<html><title>Alarm</title><p>Katze auf Dach</p></html>", "Katze"),
+    ],
+)
+def test_words_of_an_incident_are_no_notice(host, payload, word):
+    assert word in host.announce(payload).text
+
+
+def test_of_a_long_list_the_latest_closed_alarms_are_kept(host):
+    with pytest.raises(NoAlarmError) as caught:
+        host.read_alarm([{**ALARM, "id": n, "ts_create": STAMP + n, "closed": True} for n in range(100)])
+    assert [each.id for each in caught.value.alarms] == [str(n) for n in range(99, 78, -1)]
+
+
 def test_a_closed_alarm_keeps_its_id_keyword_and_address(host):
     with pytest.raises(NoAlarmError) as caught:
         host.read_alarm({**ALARM, "closed": True})
@@ -86,6 +127,8 @@ def test_an_open_alarm_is_found_behind_closed_ones(host):
         "B 2 Ring 4 - Einsatz abgebrochen",
         {**ALARM, "text": "Einsatzabbruch!"},
         {**ALARM, "storniert": True},
+        {**ALARM, "isCancelled": True},
+        {**ALARM, "header": {"type": "CANCEL"}},
         {"type": "CANCEL", "data": {"keyword": "B 2", "location": "Ring 4"}},
     ],
 )
@@ -103,6 +146,10 @@ def test_a_cancellation(host, payload):
         "Stichwort: B 2\nStorno: nein",
         {**ALARM, "text": "Storno RTW"},
         {**ALARM, "text": "Storno: RTW"},
+        {**ALARM, "canCancel": True},
+        {**ALARM, "action": "cancel_unit"},
+        {**ALARM, "type": "Gebäudeabbruch"},
+        {**ALARM, "log": [{"action": "cancel"}]},
     ],
 )
 def test_what_calls_nobody_back(host, payload):
@@ -121,6 +168,33 @@ def test_what_calls_nobody_back(host, payload):
 def test_an_address_without_text_calls(host, payload, addresses):
     alarm = host.read_alarm(payload)
     assert (alarm.keyword, alarm.remarks, set(alarm.addresses)) == ("Alarm ohne Text", "", addresses)
+
+
+@pytest.mark.parametrize(
+    "payload",
+    [
+        "Storno RTW, Ring 4",
+        "Storno: Drehleiter\nStichwort: B 2",
+        "Abbruch für FL Au 11/1, alle anderen weiter anfahren",
+        "Storno aufgehoben, B 2 Ring 4",
+        "Einsatzabbruch nicht bestätigt, B 2 Ring 4",
+        "B 2 Ring 4, RTW - Storno",
+        "Stichwort: B 2\nFahrzeug: FL Au 44/1\nStatus: alarmiert\nFahrzeug: FL Au 11/1\nStatus: storniert",
+        {**ALARM, "text": "Storno, nur für die Drehleiter"},
+        {**ALARM, "text": "Abbruch?"},
+        {**ALARM, "text": "Einsatz abbrechen, falls das Tor zu ist"},
+        {**ALARM, "vehicles": [{"name": "FL Au 44/1"}, {"name": "FL Au 11/1", "cancelled": True}]},
+    ],
+)
+def test_a_limited_or_doubted_recall_is_said_but_cancels_nothing(host, payload):
+    alarm = host.read_alarm(payload)
+    assert not alarm.cancelled
+    assert re.search("(?i)storn|abbr", alarm.keyword + alarm.remarks)
+
+
+def test_a_test_that_has_turned_real_is_none(host):
+    assert not host.read_alarm({"title": "Testalarm, jetzt echter Rauch"}).test
+    assert host.read_alarm({"title": "Testalarm, kein echter Einsatz"}).test
 
 
 def test_divera_names_its_groups(host):

@@ -198,3 +198,63 @@ def test_a_text_with_several_incidents_is_a_list(host):
     block = "Stichwort: Sturm\nZeit: 22.12.2026 14:0{}\nOrt: Ring {}\n________\n"
     alarm = host.read_alarm(block.format(1, 4) + block.format(2, 9))
     assert [each.location for each in (alarm, *alarm.earlier)] == ["Ring 9", "Ring 4"]
+
+
+SCENE = {"stichwort": "B2", "adresse": "Ringweg 4"}
+LINES = "Stichwort: B2\nAdresse: Ringweg 4\n"
+
+
+@pytest.mark.parametrize(
+    ("more", "said"),
+    [
+        ({"keySafeCode": "471122"}, "Schlüsselkasten Code: 471122"),
+        ({"zugangscode": "A4711B7"}, "Zugangscode: A4711B7"),
+        ({"key": "beim Nachbarn"}, "Schlüssel: beim Nachbarn"),
+        ({"gateNumber": 7}, "Tor Nummer: 7"),
+        ({"un_nummer": "1203"}, "UN-Nummer: 1203"),
+        ({"weapon": True}, "Waffe: ja"),
+        ({"wasserstand_cm": 170}, "Wasserstand in Zentimetern: 170"),
+        ({"temperatur": -7}, "Temperatur: -7"),
+        ({"gebaeude": 17}, "Gebäude 17"),
+        ({"von": "Vöhringen"}, "Vöhringen"),
+        ({"koordinaten": "200 m hinter der Brücke"}, "200 m hinter der Brücke"),
+        ({"sondersignal": "nur bis zum Ortseingang"}, "nur bis zum Ortseingang"),
+        ({"disponent": "Meier: Achtung Hund"}, "Achtung Hund"),
+        ({"patient": {"adresse": "Ringweg 4, 3. OG links"}}, "3. OG links"),
+        ({"adresse": "Ringweg 4, 20000 Liter Tank"}, "20000 Liter"),
+        ({"tür": {"status": "geschlossen"}}, "Tür Status: geschlossen"),
+        ("Bemerkung: Schlüsselsafe PIN 4711", "PIN 4711"),
+        ("Geforderte Ausstattung: Atemschutz", "Atemschutz"),
+        ("Hinweis: Bei Rückfragen Hausmeister am Tor 3", "Tor 3"),
+        ("Mit freundlichen Grüßen\nIhre ILS\nZufahrt nur über den Hof", "Zufahrt nur über den Hof"),
+    ],
+)
+def test_a_detail_for_the_crew_is_said(host, more, said):
+    alarm = host.read_alarm(LINES + more if isinstance(more, str) else SCENE | more)
+    assert said in f"{alarm.location} {alarm.remarks}"
+
+
+@pytest.mark.parametrize(
+    "payload",
+    [
+        "Stichwort: B2\nAnrufer: Eva Brunner\nStraße: Amselweg 9\nEinsatzort: Ringweg 4",
+        "B2 Waldbrand, Anrufer wohnt Amselweg 9",
+    ],
+)
+def test_the_street_where_a_caller_lives_is_not_the_scene(host, payload):
+    assert "Amselweg" not in host.read_alarm(payload).location
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"sender": "Eva Brunner"},
+        {"updatedBy": "Brunner"},
+        {"fahrzeuge": [{"name": "FL Au 44/1", "fahrer": "Brunner"}]},
+        {"cli": 491715550123},
+    ],
+)
+def test_no_name_or_number_is_kept_as_machine_data(host, more):
+    kept = repr(host.read_alarm(SCENE | more))
+    assert "Brunner" not in kept
+    assert "5550123" not in kept
