@@ -16,7 +16,7 @@ ADDRESS = (*PLACES, "postcode", "home", "house?", "position", "latitude", "longi
 
 _HOUSE = re.compile(r"[0-9]{1,4} ?[A-Za-z]?(?: ?[-/] ?[0-9]{1,4}[A-Za-z]?)?")
 _FLOOR = re.compile(r"\b(?:[OUED]G|Stock|Etage|Wohnung|Zimmer|Hinterhaus)\b")
-# The draft knows a German postcode before any town. These are one only in a town's field.
+# Four digits before a name, or five behind it, are a postcode only in a town's field.
 _POSTCODE = re.compile(r"^(?:A-)?[0-9]{4} (?=\D)| [0-9]{5}$")
 
 

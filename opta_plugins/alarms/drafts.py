@@ -43,7 +43,7 @@ class Refusal(NamedTuple):
     kind: NoAlarmKind
     message: Message
     is_sure: bool = False
-    """A layout knows this word of its sender. A mere digit may mean anything."""
+    """A layout's `no_alarm` matched a word, as in "type: status". A digit such as "status: 2" is not sure."""
 
 
 @dataclass

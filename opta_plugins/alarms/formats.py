@@ -105,7 +105,7 @@ class Formats:
         return [draft]
 
     def _list(self, inner: Inner, beside: list[Value], root: Value, depth: int) -> list[Draft]:
-        """Of what stands around a list, only a text can be about its alarms."""
+        """The drafts of a list's entries. A text or remark beside the list is added to each of them."""
         around = [*beside, *inner.beside]
         notes = [each for each in around if not each.parts and role_of(each.label) in ("text", "remarks")]
         # DIVERA keeps each alarm under its id, and `sorting` has the latest id first.
@@ -134,7 +134,7 @@ class Formats:
 
     def _object(self, layout: Layout, record: Value, beside: list[Value], root: Value, depth: int) -> Draft:
         unknown = [each.label for each in record.parts if each.label.lower() not in layout.fields]
-        # Another sender may use some of our own keys. Then they may hold what is private.
+        # Beside another sender's keys, our keys are not trusted to be free of private data.
         is_foreign = layout.is_bundled and any(map(role_of, unknown))
         draft = Draft(layout, is_verbatim=layout.verbatim and not is_foreign)
         used = fill(draft, Keys(record, layout))
@@ -232,14 +232,17 @@ def _recognises(layout: Layout, record: Value, inner: Inner | None) -> bool:
 
 
 def _takes(draft: Draft) -> bool:
-    """Whether the layout fits. One that only describes what is no alarm takes no alarm."""
+    """Whether the layout fits. One with only `no_alarm` does not fit a keyword or a location."""
     if draft.layout.no_alarm and not draft.layout.fields:
         return bool(draft.refusal) and not draft.has("keyword", "location")
     return bool(draft.refusal) or draft.has_words()
 
 
 def _leave_unnamed(draft: Draft, record: Value, used: dict[Value, str]) -> None:
-    """What a layout that infers nothing does not name is not said, unless it asks for unlabelled lines."""
+    """For a layout that infers nothing: leave out the values that no field names.
+
+    With ``unlabelled``, lines without a label are said, and so is what follows a person's name.
+    """
     says = draft.layout.unlabelled and draft.layout.reader == "labels"
     hidden = {each for section in record.parts if section.is_hidden for each in section.parts}
     for value in record.leaves():

@@ -21,7 +21,7 @@ from .states import OUTCOMES, read_state
 from .units import note_in
 from .values import Value, folded
 
-# A step deals with an item, or hands it on with another role.
+# A step puts an item into the draft and gives None, or gives the item back, perhaps with another role.
 _Step = Callable[[Draft, Item], Item | None]
 
 _REASONS: dict[str, Reason] = {
@@ -31,7 +31,7 @@ _REASONS: dict[str, Reason] = {
 }
 # A value with one of these roles is said after all, if it reads like a message for the crews.
 _DOUBTFUL: dict[str, Reason] = {"machine": "machine", "sender": "boilerplate", "region": "repeated"}
-# These depend on other values, and are read when all are known.
+# Values with these roles depend on each other, and are put into the draft last.
 _LATER = (*KEYWORDS, *ADDRESS, "number", "id", "time", "unit time", "due")
 _SPACED_OUT = re.compile(r"(?<!\S)[A-ZÄÖÜ](?: [A-ZÄÖÜ]){2,}(?!\S)")
 _SIREN_AT_END = re.compile(r"[ ,(-]*\b((?:mit|ohne)[ -]+(?:sonder(?:signal|recht)\w*|sosi))\)?$", re.I)
@@ -101,7 +101,8 @@ def _person(draft: Draft, item: Item) -> Item | None:
     rest, cut = clean_value(asked, text)
     title = label if draft.layout.is_text else spoken(label)
     # A field for a name or a number holds nothing else, unless that is a sentence.
-    is_all_private = not (role == "person" or shapes.is_sentence(rest)) or (
+    asks_for_call = folded(label) == "rueckruf" and rest.islower() and shapes.is_german(rest)
+    is_all_private = not (role == "person" or shapes.is_sentence(rest) or asks_for_call) or (
         shapes.is_machine(rest) and not title
     )
     if is_all_private or not rest:
@@ -319,7 +320,7 @@ def _put_keywords(draft: Draft, items: list[Item]) -> None:
 
 
 def _put_ids(draft: Draft, ids: list[Item], numbers: list[Item]) -> None:
-    """The number of the incident comes before that of the message."""
+    """The first id becomes the alarm's. So the incident's number is put before the message's."""
     ids = [*ids, *(each for each in numbers if not shapes.is_keyword(each.text))]
     for _, label, text in sorted(ids, key=lambda each: not re.search("(?i)einsatz|incident", each.label)):
         if folded(label) == "code" and re.fullmatch("[45][0-9]{2}", text):
@@ -353,7 +354,7 @@ def _put_times(draft: Draft, items: list[Item]) -> None:
 
 
 def _is_code(item: Item, *, has_title: bool, in_text: bool) -> bool:
-    """Whether a value without a role is for programs. A short number behind a German label is not."""
+    """Whether a value without a role is machine data. "Anlage: 40118" is not: its label can be said."""
     text = item.text
     if has_title and item.role == "fact" and len(text) <= _LONGEST_DOOR_CODE:
         return False

@@ -57,7 +57,11 @@ class Keys:
         ]
 
     def _counts(self, section: Value, value: Value) -> bool:
-        """Where a section has labels for its field, its bare lines are noise, unless they are remarks."""
+        """Whether a value may fill its field.
+
+        Under a hidden heading, most may not. A bare line under "Einsatzort" may not either, if a label such
+        as "Straße:" fills the location there. Bare remarks always count.
+        """
         if not (section.is_hidden or value.is_bare):
             return True
         fields = fields_by_label(self._layout)

@@ -45,6 +45,7 @@ _COLON = r"(?<![0-9]):|:(?![0-9])"
 _OTHER_SEPARATOR = re.compile(r"\.{2,}[ :]*|\t[ \t]*| *(?:=>?|->|[;|\]]) *| - | {2,}")
 # What parts columns, and how many a table then needs. The cells of HTML have come to us with ": " or tabs.
 _COLUMNS = {r"\t|: |:$": 2, ";": 3, r"\|": 2, ",": 3, r" {2,}": 2}
+_ANY_COLUMN = re.compile("|".join(_COLUMNS))
 
 
 class LineReader:
@@ -131,7 +132,9 @@ class LineReader:
 
     def columns(self, line: str) -> tuple[str, list[str]] | None:
         """The pattern between the columns of a table and their labels, if the line is the table's head."""
-        for separator, least in _COLUMNS.items() if self._layout.infers and len(line) < _MAX_HEADING else ():
+        if not (self._layout.infers and len(line) < _MAX_HEADING and _ANY_COLUMN.search(line)):
+            return None
+        for separator, least in _COLUMNS.items():
             labels = cells_of(line, separator)
             is_wide = len(labels) >= (3 if ":" in line else least)
             known = sum(bool(self.role(label)) for label in labels) if is_wide else 0

@@ -252,7 +252,8 @@ def _words(text: str) -> Iterator[Piece]:
 def _with_neighbours(pieces: list[Piece]) -> list[Piece]:
     """Give a role to the fields that their neighbours explain: a town, its parts and an object."""
     first = next((at for at, piece in enumerate(pieces) if not piece.role), None)
-    for at in (*range(len(pieces)), *reversed(range(len(pieces)))):
+    # A role may explain the piece before it, so the way back is taken too.
+    for at in (*range(len(pieces)), *reversed(range(len(pieces) - 1))):
         if not pieces[at].role:
             pieces[at] = pieces[at]._replace(role=_role_beside(pieces, at, may_be_keyword=at == first))
     return pieces

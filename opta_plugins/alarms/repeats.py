@@ -29,13 +29,19 @@ def is_within(text: str, said: Sequence[str]) -> bool:
     """
     if len(text) > _MAX_LENGTH or not re.search("[a-z]", rest := _words(text)):
         return False
-    pieces = (piece for piece in said[:_MAX_PIECES] if len(piece) <= _MAX_LENGTH)
-    parts = [_words(part) for piece in pieces for part in (piece, *piece.split(",")[:_MAX_PIECES])]
+    parts = _parts(tuple(piece for piece in said[:_MAX_PIECES] if len(piece) <= _MAX_LENGTH))
     if any(rest in part and (rest == part or not cue("negation").search(part)) for part in parts):
         return True
-    for part in sorted(filter(str.strip, parts), key=len, reverse=True):
+    for part in parts:
         rest = rest.replace(part, " ")
     return not rest.strip()
+
+
+@lru_cache(maxsize=16)
+def _parts(pieces: tuple[str, ...]) -> list[str]:
+    """The words of each piece and of its parts between commas, the longest first."""
+    parts = (_words(part) for piece in pieces for part in (piece, *piece.split(",")[:_MAX_PIECES]))
+    return sorted(filter(str.strip, dict.fromkeys(parts)), key=len, reverse=True)
 
 
 def repeated_keywords(keywords: Sequence[str]) -> set[str]:

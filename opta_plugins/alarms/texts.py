@@ -169,7 +169,7 @@ class _Text:
         return any(folded(each.label) == folded(label) for each in self._root.leaves())
 
     def _takes(self, line: str) -> bool:
-        """Whether the line is the value of the label above it. What is not said takes no sentence."""
+        """Whether the line is the value of an empty label above it. "Anrufer:" takes no sentence."""
         last = self._section.parts[-1] if self._section.parts else None
         if (
             last is None

@@ -141,7 +141,7 @@ class _Lines:
     def _split(self, text: str) -> list[Piece]:
         """The line after a street may be its town."""
         last = self._places[-1] if self._places else ""
-        is_town = last and "," not in last and streets.is_town(text) and streets.street_in(last)
+        is_town = last and "," not in last and streets.street_in(last) and streets.is_town(text)
         return [Piece("town", text)] if is_town else pager.split(text)
 
     def _subject(self, text: str) -> None:

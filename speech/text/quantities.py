@@ -186,12 +186,14 @@ def compound(cursor: Cursor) -> bool:
 
 
 def signed(cursor: Cursor) -> bool:
-    """The sign of -5 °C and of Ebene -1."""
+    """The sign of -5 °C, Ebene -1 and Etage: -1."""
     start = cursor.position
     found = cursor.match(_AMOUNT, start + 1)
     if not found or cursor.text[start - 1 : start].isalnum():
         return False
-    if not (cursor.match(_DEGREES, found.end()) or cursor.history[-1] in word_class("signed")):
+    has_label = cursor.text[max(start - 2, 0) : start] == ": "
+    word_before = cursor.history[-2:][0] if has_label else cursor.history[-1]
+    if not (cursor.match(_DEGREES, found.end()) or word_before in word_class("signed")):
         return False
     cursor.script.say("minus" if cursor.text[start] == "-" else "plus")
     return cursor.advance(start + 1, "minus", cursor.expected)

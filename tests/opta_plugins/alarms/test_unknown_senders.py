@@ -224,6 +224,8 @@ LINES = "Stichwort: B2\nAdresse: Ringweg 4\n"
         ({"adresse": "Ringweg 4, 20000 Liter Tank"}, "20000 Liter"),
         ({"tür": {"status": "geschlossen"}}, "Tür Status: geschlossen"),
         ("Bemerkung: Schlüsselsafe PIN 4711", "PIN 4711"),
+        ("Rückruf: erbeten", "Rückruf: erbeten"),
+        ("Geräte: Sprungpolster", "Sprungpolster"),
         ("Geforderte Ausstattung: Atemschutz", "Atemschutz"),
         ("Hinweis: Bei Rückfragen Hausmeister am Tor 3", "Tor 3"),
         ("Mit freundlichen Grüßen\nIhre ILS\nZufahrt nur über den Hof", "Zufahrt nur über den Hof"),
