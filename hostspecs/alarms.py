@@ -13,6 +13,7 @@ from .messages import Finding, Message
 MAX_UNITS = 500
 BARE_CANCELLATION = "Einsatzabbruch"
 """The keyword of a cancellation that has no other text."""
+INCOMPLETE = "Ein Teil des Alarms ist unlesbar."
 NO_TEXT = "Alarm ohne Text"
 """The keyword of an alarm that has nothing but the address of a pager."""
 TOO_MANY_UNITS = Finding(

@@ -31,10 +31,8 @@ def put_address(draft: Draft, items: list[Item]) -> list[Item]:
     # Beside a street, an "Einsatzort" may be just the town.
     for role in ("scene", "place") if parts["street"] else ():
         towns = [each for each in parts[role] if streets.is_town(each.text)]
-        parts[role], parts["town"] = (
-            [each for each in parts[role] if each not in towns],
-            towns + parts["town"],
-        )
+        parts[role] = [each for each in parts[role] if each not in towns]
+        parts["town"][:0] = towns
     for role in PLACES:
         for _, label, text in parts[role]:
             if role in ("town", "district") and (postcode := _POSTCODE.search(text)):

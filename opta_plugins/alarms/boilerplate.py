@@ -30,12 +30,10 @@ def marked(items: Sequence[Item], ocr: bool) -> Iterator[Item]:
         )
         if in_signature and not shapes.is_urgent(line):
             yield item._replace(role="private")
+        elif is_noise or (ocr and not item.label and is_blur(line)):
+            yield item._replace(role="boilerplate")
         else:
-            yield (
-                item._replace(role="boilerplate")
-                if is_noise or (ocr and not item.label and is_blur(line))
-                else item
-            )
+            yield item
 
 
 def _tells_of_alarm(line: str) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import chain
 
 from hostspecs import Alarm, Finding, Message, NoAlarmError
-from hostspecs.alarms import NO_TEXT, Payload
+from hostspecs.alarms import INCOMPLETE, NO_TEXT, Payload
 from speech.announcement.times import moment
 
 from . import callnames, envelopes, refusals, shapes, texts
@@ -30,7 +30,6 @@ MAX_TEXTS = 50
 
 _MAX_NESTED_TEXTS = 4
 _MAX_KEYS_REPORTED = 50
-_INCOMPLETE = "Ein Teil des Alarms ist unlesbar."
 # A TETRA callout starts with its sub-addresses. A code such as $2002 is for sirens.
 _CALLOUT = re.compile(r"\s*((?:&[0-9]{2})*)(?:\$2[0-9]{3})?")
 _HAS_KEYWORD = re.compile(r"stichw|schlagw|meldebild|alarmgrund", re.IGNORECASE)
@@ -73,7 +72,7 @@ class Formats:
             if opened.damage and draft.has_words():
                 message = Message("The alarm is not valid XML: {reason}", reason=opened.damage)
                 draft.findings.append(Finding("damaged-alarm", "error", message))
-                draft.pieces["remarks"].insert(0, _INCOMPLETE)
+                draft.pieces["remarks"].insert(0, INCOMPLETE)
         for draft in drafts:
             draft.refusal = refusals.proven(draft, opened)
         return drafts

@@ -24,11 +24,7 @@ from .values import Value, folded
 # A step puts an item into the draft and gives None, or gives the item back, perhaps with another role.
 _Step = Callable[[Draft, Item], Item | None]
 
-_REASONS: dict[str, Reason] = {
-    "private": "private",
-    "boilerplate": "boilerplate",
-    "layout": "layout",
-}
+_REASONS: dict[str, Reason] = {"private": "private", "boilerplate": "boilerplate", "layout": "layout"}
 # A value with one of these roles is said after all, if it reads like a message for the crews.
 _DOUBTFUL: dict[str, Reason] = {"machine": "machine", "sender": "boilerplate", "region": "repeated"}
 # Values with these roles depend on each other, and are put into the draft last.

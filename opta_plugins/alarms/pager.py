@@ -35,7 +35,7 @@ _POSITION = re.compile(
 )
 _PADDING = re.compile(r"(?:<(?:NUL|EOT|ETX|ETB|STX)>)+(?:<[A-Z]{0,3}$)?|<NUL$")
 _ID = r"#?[A-Z]{0,3}-?(?=[0-9/-]{5})[0-9]+(?:[/-][0-9]+){0,2}[A-Z]{0,4}"
-_POSTCODE = re.compile(r"(?:[AD]-)?[0-9]{4,5} (?=[A-ZÄÖÜ])")
+POSTCODE = re.compile(r"(?:[AD]-)?[0-9]{4,5} (?=[A-ZÄÖÜ])")
 _HOUSE = re.compile(r"[0-9]{1,4} ?[a-z]?")
 _PART_OF_TOWN = re.compile(rf" \(?(?:OT|Ortsteil) {NAME}\)?")
 _BRACKETS = re.compile(r"\[([^\[\]]{1,200})\]")
@@ -65,7 +65,7 @@ def split(line: str) -> list[Piece]:
     if len(line) > _MAX_LINE:
         return [Piece("", line)]
     pieces = [Piece("position", found) for found in _POSITION.findall(line)]
-    line = _PADDING.sub("", _POSITION.sub(";", line))
+    line = _PADDING.sub("", _POSITION.sub(";", line) if pieces else line)
     for sign in () if _HAS_OTHER_USE.search(line) else _SELDOM_BETWEEN:
         if len(sign.findall(line)) > 2:
             line = sign.sub(";", line)
@@ -176,7 +176,7 @@ def _town_and_rest(text: str) -> Iterator[Piece]:
 
 def _town_at_start(text: str) -> str:
     """The town that the text starts with, or "". A postcode proves one that we do not know."""
-    postcode = _POSTCODE.match(text)
+    postcode = POSTCODE.match(text)
     start = postcode.end() if postcode else 0
     end = streets.place_at(text, start, villages=bool(postcode))
     if postcode and end == start and not cue("counted").match(text, start):

@@ -44,7 +44,7 @@ def inner_alarms(parent: Value) -> Inner | None:
     label = max(ranks, key=ranks.__getitem__)
     values = [value for value in groups[label] if value.parts]
     chosen = set(groups[label])
-    beside = [part for part in parent.parts if part not in chosen]
+    beside = [_as_beside(part) for part in parent.parts if part not in chosen]
     is_list = not values or label == _BY_ID or values[0].is_listed or len(values) > 1
     # A list of notes or people may stand beside the object that is the alarm.
     if is_list and role_of(label) != "alarm" and any(_roles(each) & _ESSENTIAL for each in beside):
@@ -63,6 +63,16 @@ def marked_closed(records: list[Value]) -> list[Value]:
     """The alarms with a key such as "closed: true" or "status: beendet", the latest first."""
     closed = [each for each in records if any(is_closed(part.label, part.text) for part in each.parts)]
     return sorted(closed, key=_seconds, reverse=True)
+
+
+def _as_beside(value: Value) -> Value:
+    """In {"status": "completed", "data": ...}, it is the request that is completed, not the alarm."""
+    is_of_request = value.label.lower() == "status" and value.text.lower() in (
+        "completed",
+        "complete",
+        "finished",
+    )
+    return Value(f"request {value.label}", value.text) if is_of_request else value
 
 
 def _seconds(record: Value) -> float:

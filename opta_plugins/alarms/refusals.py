@@ -23,9 +23,8 @@ def proven(draft: Draft, opened: Opened) -> Refusal | None:
     refusal, layout = draft.refusal, draft.layout
     if not layout.base or (refusal and refusal.kind in ("closed", "draft", "other")):
         return refusal
-    lines = [*draft.pieces["keyword"], *draft.pieces["remarks"], *(line.text for line in draft.lines)][
-        :_LINES_SEEN
-    ]
+    lines = [*draft.pieces["keyword"], *draft.pieces["remarks"], *(line.text for line in draft.lines)]
+    del lines[_LINES_SEEN:]
     looks_like_alarm = draft.has("location") or any(
         shapes.is_keyword(each) or streets.has_house(each) or shapes.is_urgent(each) for each in lines
     )

@@ -32,6 +32,7 @@ _POSITION = ("position", "latitude", "longitude")
 _PERSONAL = ("person", "home", "fullname", "private", "destination", "layout", "secret", "phone", "staff")
 # No label above them changes these.
 _FIXED = ("secret", "phone", "staff", "keyword", "issue", "scene", "siren")
+_NOT_OF_PERSON = ("units", "callname", "alerted", "kind", "time", "id")
 _UNSPECIFIC = (*NEUTRAL, "name", "text", "title")
 # A cancellation in the head of a message is that of its alarm.
 _HEADERS = ("header", "kopf", "kopfdaten", "meta", "metadata")
@@ -67,6 +68,7 @@ class Roles:
             return
         context = "person" if _describe_person(found) else context
         has_street = context == "street" or any(each.role == "street" for each in found)
+        has_keyword = any(each.role in ("keyword", "issue", "title") for each in found)
         is_alarm = is_alarm or any(each.role in ("keyword", "issue") for each in found)
         disputed = _disputed_states(found)
         homes = _homes(found) if self._layout.is_text else set()
@@ -84,7 +86,7 @@ class Roles:
                 role, member = "other state", member._replace(label=f"{parent.label} {label}".strip())
             yield from self._item(member, role)
             if value.parts:
-                holds_alarm = self._layout.is_text or role in ("alarm", "wrapper", *STATES)
+                holds_alarm = self._layout.is_text or _goes_on_with_alarm(label, role, has_keyword)
                 yield from self.items(
                     value, self._inner_context(value, role, found), is_alarm and holds_alarm
                 )
@@ -112,10 +114,8 @@ class Roles:
 
     def _role(self, member: Member, context: str) -> str:
         role = member.role
-        # A "Melder" with a short number is a detector.
-        if re.fullmatch("melder(?:nr|nummer)", folded(member.label)) and _DETECTOR.fullmatch(
-            member.value.text
-        ):
+        # A "Meldernummer" with a short number is a detector's.
+        if folded(member.label) in ("meldernr", "meldernummer") and _DETECTOR.fullmatch(member.value.text):
             return "fact"
         if role == "person" and not member.value.parts:
             return _of_person(member.label)
@@ -127,15 +127,7 @@ class Roles:
             return role
         if context in _PERSONAL:
             # In a text, the heading that ends a person's section may be missing.
-            is_of_alarm = self._layout.is_text and role in (
-                "units",
-                "callname",
-                "alerted",
-                "kind",
-                "time",
-                "id",
-            )
-            return role if is_of_alarm else _under_person(role, context)
+            return role if self._layout.is_text and role in _NOT_OF_PERSON else _under_person(role, context)
         if context in PLACES:
             return _under_place(member, context)
         return _under_other(member, context)
@@ -167,10 +159,25 @@ def names_alarms_state(label: str) -> bool:
     return roles <= {*STATES} or roles == {"status", "number"}
 
 
+def _goes_on_with_alarm(label: str, role: str, beside_keyword: bool) -> bool:
+    """Beside a keyword, a "call" or a "notification" is a thing with a state of its own."""
+    if role in STATES or folded(label) in ("alarm", "einsatz", "incident"):
+        return True
+    return role in ("alarm", "wrapper") and not beside_keyword
+
+
 def _disputed_states(found: list[Member]) -> set[str]:
-    """The labels that have several states, as "Status" has where it follows each unit."""
+    """The labels of a status that proves nothing.
+
+    "Status" has several values where it follows each unit. And "closed" is denied by "closed: false" or
+    "status: open" beside it.
+    """
     states = {(each.label, each.value.text) for each in found if each.role == "status"}
-    return {label for label, count in Counter(label for label, _ in states).items() if count > 1}
+    is_open = any(shapes.cue("open").fullmatch(text) for _, text in states) or any(
+        folded(each.label) == "closed" and shapes.truth(each.value.text) is False for each in found
+    )
+    denied = {label for label, text in states if is_open and shapes.cue("closed").fullmatch(text)}
+    return denied | {label for label, count in Counter(label for label, _ in states).items() if count > 1}
 
 
 def _homes(found: list[Member]) -> set[Value]:

@@ -42,6 +42,11 @@ def _forms() -> tuple[re.Pattern[str], ...]:
     return tuple(map(re.compile, patterns))
 
 
+@cache
+def _ending() -> re.Pattern[str]:
+    return re.compile(any_of("ending"))
+
+
 @lru_cache(maxsize=256)
 def street_in(text: str, start: int = 0) -> Span | None:
     """The first street with its number, or else a road, or else a street without one.
@@ -49,7 +54,11 @@ def street_in(text: str, start: int = 0) -> Span | None:
     >>> street_in("B2 Kellerbrand Ulmer Str. 4a Senden")
     (15, 28)
     """
-    found = next(filter(None, (form.search(text, start, _SEARCHED) for form in _forms())), None)
+    numbered, after_preposition, road, unnumbered = _forms()
+    # Most lines have no ending such as "weg", and need no search for the two slow forms that require one.
+    has_ending = _ending().search(text, start, _SEARCHED)
+    forms = (numbered, after_preposition, road, unnumbered) if has_ending else (after_preposition, road)
+    found = next(filter(None, (form.search(text, start, _SEARCHED) for form in forms)), None)
     return found.span() if found else None
 
 

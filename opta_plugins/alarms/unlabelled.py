@@ -16,7 +16,6 @@ from .shapes import cue
 
 # The roles of an address in a pager's line, with their place in the location.
 _ADDRESS = {"object": 0, "street": 1, "house": 1, "town": 2}
-_POSTCODE = re.compile(r"(?:[AD]-)?[0-9]{4,5} (?=[A-ZÄÖÜ])")
 _MAX_PLACES = 10
 
 
@@ -215,7 +214,7 @@ class _Lines:
             self._draft.pieces[role].append(shapes.time_in(text) if role == "time" else text)
 
     def _place(self, role: str, text: str) -> None:
-        if role == "town" and (postcode := _POSTCODE.match(text)):
+        if role == "town" and (postcode := pager.POSTCODE.match(text)):
             self._draft.leave("", "repeated", postcode[0])
             text = text[postcode.end() :]
         if role == "house" and self._places:

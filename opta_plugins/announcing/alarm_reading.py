@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any
 
 from hostspecs import Alarm, AlarmError, EmptyInputError, Message, NoAlarmError, ScrambledTextError
-from hostspecs.alarms import MAX_UNITS, TOO_MANY_UNITS, Payload, Unsaid
+from hostspecs.alarms import INCOMPLETE, MAX_UNITS, NO_TEXT, TOO_MANY_UNITS, Payload, Unsaid
 from speech.announcement.times import moment
 from speech.announcement.units import unexplained_id
 from speech.text import lone_position
@@ -19,8 +19,6 @@ from .unit_lists import UnitEntry, UnitLookup
 
 Source = bytes | str | Mapping[str, Any] | list[Any]
 
-_INCOMPLETE = "Ein Teil des Alarms ist unlesbar."
-_UNNAMED = "Alarm ohne Text"
 _SAMPLE = 1000
 
 
@@ -43,7 +41,7 @@ def ask(registry: Registry, source: Source, read: Callable[[str], object]) -> Al
     if not alarm.location:
         alarm = replace(alarm, location=_position(payload, alarm))
     if not is_whole:
-        alarm = replace(alarm, remarks=f"{_INCOMPLETE}\n{alarm.remarks}")
+        alarm = replace(alarm, remarks=f"{INCOMPLETE}\n{alarm.remarks}")
     return replace(alarm, format=alarm.format or plugin, findings=(*findings, *alarm.findings))
 
 
@@ -59,7 +57,7 @@ def complete(alarm: Alarm, lookup: UnitLookup) -> tuple[Alarm, list[UnitEntry]]:
         findings.append(TOO_MANY_UNITS)
     completed = replace(
         alarm,
-        keyword=alarm.keyword or ("" if units or alarm.location or alarm.remarks else _UNNAMED),
+        keyword=alarm.keyword or ("" if units or alarm.location or alarm.remarks else NO_TEXT),
         units=units[:MAX_UNITS],
         unit_ids={},
         time=moment(alarm.time) or alarm.time,

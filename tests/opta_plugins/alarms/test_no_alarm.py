@@ -56,6 +56,7 @@ def test_the_kind_of_what_calls_nobody(host, payload, kind):
             "alarms": [],
         },
         {"message": "B 2 Ring 4", "data": []},
+        {"status": "completed", "data": ALARM},
         {**ALARM, "success": False},
         # A clock that is behind must not hold back an alarm that was due at once.
         {**ALARM, "ts_create": IN_2090, "ts_publish": IN_2090},
@@ -77,6 +78,9 @@ def test_a_keyword_and_an_address_outweigh_a_weak_sign(host, payload):
         {"geocoding": {"status": "resolved"}},
         {"history": [{"status": "draft"}, {"status": "open"}]},
         {"sirene": {"test": True}},
+        {"call": {"status": "ended"}},
+        {"events": [{"type": "cancel"}]},
+        {"status": "open", "callStatus": "completed"},
     ],
 )
 def test_the_state_of_another_thing_is_not_the_alarms(host, other):
