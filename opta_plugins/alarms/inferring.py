@@ -225,6 +225,8 @@ def _doubtful(draft: Draft, item: Item) -> None:
         _spare(draft, item._replace(role="fact"))
     elif not names_sender and _is_for_people(item.text):
         _spare(draft, item)
+    elif folded(item.label) in ("von", "from") and not (names_sender or clean_value("Name", item.text).text):
+        draft.leave(item.label, "private")
     else:
         draft.leave(item.label, _DOUBTFUL[item.role], item.text)
 

@@ -82,7 +82,8 @@ def _opens_name(word: Word, rest: list[Word], label: Label) -> bool:
     if word.kind == "word":
         return label.asks_name and len(word.plain) > _SHORT_SURNAME and _could_be_surname(word, _END)
     if word.kind == "unknown":
-        return (label.expects_name and not _HOUSE_NUMBER.match(word.after)) or _is_beside_name(rest)
+        is_due = label.expects_name and not _HOUSE_NUMBER.match(word.after)
+        return is_due or _is_beside_name(rest) or _ends_with_first_name(rest)
     if word.kind in _NAMES:
         may_be_address = _HOUSE_NUMBER.match(word.after) or word.is_place
         return label.expects_name or not may_be_address or _is_beside_name(rest)
@@ -146,12 +147,19 @@ def _extended(words: list[Word]) -> int:
         elif word.before in (" ", "  ", "_"):
             more = _surname_length(words[length:], is_marked=lacks_surname)
             more = more or int(word.kind == "initial" and word.after.startswith("."))
+            more = more or int(_is_middle_name(word, words[length + 1 :]))
         else:
             more = 0
         if not more:
             break
         length += more
     return length
+
+
+def _is_middle_name(word: Word, rest: list[Word]) -> bool:
+    """An ordinary word is a first name in "Ayşe Nur Kaya", but not in "Huber Nur Rauch"."""
+    is_before_name = bool(rest) and rest[0].before == " " and rest[0].kind in _NAMES
+    return word.plain in listed("middle") and word.written[0].isupper() and is_before_name
 
 
 def _surname_length(words: list[Word], is_marked: bool) -> int:

@@ -37,6 +37,8 @@ _UNSPECIFIC = (*NEUTRAL, "name", "text", "title")
 # A cancellation in the head of a message is that of its alarm.
 _HEADERS = ("header", "kopf", "kopfdaten", "meta", "metadata")
 _DETECTOR = re.compile(r"[0-9]{1,4}(?:[/.-][0-9]{1,3})?")
+_FOR_CREWS = ("kanal", "einsatzplan", "einsatzplannr", "einsatzplannummer", "schluesselnummer")
+_SHORT_NUMBER = re.compile(r"\D{0,8}[1-9][0-9]{0,5}(?:\D.{0,7})?|0[0-9]{1,5}")
 _NOT_OF_PLACE = {"status": "region", "type": "machine", "kind": "machine", "id": "machine"}
 
 
@@ -70,7 +72,7 @@ class Roles:
         has_street = context == "street" or any(each.role == "street" for each in found)
         has_keyword = any(each.role in ("keyword", "issue", "title") for each in found)
         is_alarm = is_alarm or any(each.role in ("keyword", "issue") for each in found)
-        disputed = _disputed_states(found)
+        disputed = _disputed_states(found) | _closed_things(found, parent)
         homes = _homes(found) if self._layout.is_text else set()
         for member in found:
             label, _, value = member
@@ -78,6 +80,8 @@ class Roles:
             role = "layout" if is_hidden else self._role(member, context)
             if role == "number" and has_street and folded(label) != "code":
                 role = "house?"
+            elif role in ("machine", "id", "number") and self._is_crews_number(member, context, has_keyword):
+                role = "fact"
             elif value in homes:
                 role = "home"
             elif folded(parent.label) in _HEADERS and _is_called_back(member):
@@ -90,6 +94,13 @@ class Roles:
                 yield from self.items(
                     value, self._inner_context(value, role, found), is_alarm and holds_alarm
                 )
+
+    def _is_crews_number(self, member: Member, context: str, beside_keyword: bool) -> bool:
+        """Whether it is a short number that a crew needs. In an object, a "code" is a program's."""
+        label, text = folded(member.label), member.value.text.strip()
+        is_door_code = label == "code" and self._layout.is_text and (beside_keyword or context in PLACES)
+        is_short = _SHORT_NUMBER.fullmatch(text) and not shapes.is_keyword(text)
+        return bool(is_short) and (is_door_code or label in _FOR_CREWS) and context in (*NEUTRAL, *PLACES)
 
     def _inner_context(self, value: Value, role: str, siblings: list[Member]) -> str:
         """An empty "Anrufer:" above the only address of a text is a label that was left blank."""
@@ -178,6 +189,23 @@ def _disputed_states(found: list[Member]) -> set[str]:
     )
     denied = {label for label, text in states if is_open and shapes.cue("closed").fullmatch(text)}
     return denied | {label for label, count in Counter(label for label, _ in states).items() if count > 1}
+
+
+def _closed_things(found: list[Member], parent: Value) -> set[str]:
+    """The labels that call something else than the incident closed, beside its keyword.
+
+    A "callStatus" may be that of the telephone call, and a custom field "Status" that of a door.
+    """
+    keywords = {each.value for each in found if each.role in ("keyword", "issue", "title")}
+    direct = set(parent.parts) if keywords else set()
+    return {
+        label
+        for label, role, value in found
+        if keywords
+        and (role == "closed" or (role in STATES and shapes.cue("closed").fullmatch(value.text)))
+        # Where the keyword is a pair of key and value too, such a pair is no custom field.
+        and (re.match(shapes.any_of("delivery"), label) or (value not in direct and keywords & direct))
+    }
 
 
 def _homes(found: list[Member]) -> set[Value]:

@@ -57,9 +57,8 @@ def _state(item: Item, opens_text: bool) -> str:
         )
     truth = shapes.truth(item.text)
     # "Storno: B2 Ring 4" calls all back, and "Storno: RTW" only the ambulance.
-    heads_alarm = (
-        item.role == "cancelled" and truth is None and opens_text and is_for_all(item.label, item.text)
-    )
+    may_recall = item.role == "cancelled" and truth is None and opens_text
+    heads_alarm = may_recall and is_for_all(f"{item.label}:", item.text)
     return item.role if truth or heads_alarm else ""
 
 

@@ -9,6 +9,7 @@ from . import shapes
 from .labels import KEYWORDS, PLACES, UNITS, role_of
 from .layouts import Layout, keys_in
 from .lines import ESSENTIAL, PEOPLE, LineReader, cells_of, is_framed
+from .recalls import is_recall_of
 from .values import Value, folded, from_cells
 
 _MAX_LINES = 2000
@@ -65,6 +66,8 @@ class _Text:
             self._reader.needs_separator = not (roles & {*KEYWORDS} and len(roles & {*ESSENTIAL}) > 1)
         while lines:
             line = lines.popleft()
+            if lines and is_recall_of(line, lines[0]):
+                line = f"{line} {lines.popleft()}"
             if not line or _RULE.fullmatch(line):
                 self._pause(is_rule=bool(line))
             elif self._table(line, lines):

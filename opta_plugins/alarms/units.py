@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 
 from hostspecs.address import LENGTH
+from hostspecs.alarms import MAX_UNITS
 
-from . import callnames, shapes
+from . import callnames, shapes, streets
+from .labels import role_of
 from .members import Member
 from .values import Value
-from .words import is_ordinary, plain
+from .words import listed, plain
 
 # The details that can name a unit, the most telling first. "sure" is any with the shape of a call name.
 _RANKS = (
@@ -26,6 +28,7 @@ _RANKS = (
     "id",
     "number",
 )
+_OF_MACHINE = ("machine", "status", "time", "alerted", "alarm", "id", "number", "pager")
 _LIST_MARK = re.compile(r"^ {0,9}(?:[-*•] |[0-9]{1,2}(?:[)=]|[.:] (?=F[FLl])) ?)", re.MULTILINE)
 _BRACKETS = re.compile(r"\(([^()]{3,80})\)")
 _TIME = re.compile(
@@ -64,6 +67,20 @@ def _rank(member: Member) -> str:
     return "sure" if is_sure else member.role
 
 
+def _is_for_crew(note: str) -> bool:
+    """Whether a bracket holds more than times, ids, a status, the vehicle's type or its leader's name."""
+    end, is_type = callnames.unit_at(note, 0)
+    if end and (not is_type or end == len(note)):
+        return not is_type
+    words = re.findall(r"(?<!\w)[^\W\d_]{2,}(?!\w)", note)
+    if shapes.is_sentence(note) and shapes.cue("negation").search(note):
+        return True
+    if shapes.cue("availability").fullmatch(note) or all(role_of(word) in _OF_MACHINE for word in words):
+        return False
+    is_name = any(plain(word) in listed(kind) for word in words for kind in ("last", "surname"))
+    return not is_name or shapes.is_sentence(note) or shapes.is_urgent(note) or streets.is_town(note)
+
+
 def note_in(text: str) -> tuple[str, str, str]:
     """The names without times, the first time, and a remark if brackets hold words for the crew.
 
@@ -71,13 +88,15 @@ def note_in(text: str) -> tuple[str, str, str]:
     ('FL Ay 44/1', '14:05', 'FL Ay 44/1: nicht ausrücken')
     """
     stamp = _TIME.search(text)
-    names, notes = _TIME.sub("", _LIST_MARK.sub("", text)), []
-    for brackets in list(_BRACKETS.finditer(names))[:20]:
-        is_german = all(len(word) < 4 or is_ordinary(plain(word)) for word in brackets[1].split())
-        if is_german and shapes.is_sentence(brackets[1]):
-            unit = re.split("[,;\n]", brackets.string[: brackets.start()])[-1].strip()
+    names, notes = _LIST_MARK.sub("", text), []
+    for brackets in list(_BRACKETS.finditer(names))[:MAX_UNITS]:
+        note = _TIME.sub("", brackets[1]).strip(" ,")
+        if _is_for_crew(note):
+            before = _TIME.sub("", _BRACKETS.sub("", brackets.string[: brackets.start()][-200:]))
+            unit = re.split("[,;\n]", before)[-1].strip()
             names = names.replace(brackets[0], "")
-            notes.append(f"{unit}: {brackets[1]}")
+            notes.append(f"{unit}: {note}" if unit else note)
+    names = _TIME.sub("", names)
     # Blanks are part of an OPTA.
     return (
         names if len(text) == LENGTH and names == text else names.strip(),

@@ -10,7 +10,7 @@ from .callnames import unit_at
 from .drafts import Draft, Line
 from .pager import Piece
 from .private import clean_value
-from .recalls import is_recall, split_recall
+from .recalls import is_for_all, is_recall, split_recall
 from .repeats import is_within
 from .shapes import cue
 
@@ -193,7 +193,11 @@ class _Lines:
             if at in keyword:
                 # The line as a whole may limit a recall: "Storno FL Ay 44/1, die anderen fahren weiter".
                 line = ", ".join(each.text for each in pieces[at:])
-                text = self._without_recall(text) if split_recall(line)[0] else text
+                is_of_unit = at and pieces[at - 1].role == "units" and is_recall(text)
+                if is_of_unit and not is_for_all(text, pieces[at - 1].text):
+                    text = f"{pieces[at - 1].text}: {text}"
+                elif split_recall(line)[0]:
+                    text = self._without_recall(text)
                 self._keywords += filter(None, [re.sub(r"(?<=\w{7})\.$", "", text)])
             elif (not role and self._is_said(text)) or (role == "street" and is_within(text, self._places)):
                 self._draft.leave("", "repeated", text)
