@@ -10,12 +10,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from speech.umlauts import spelled_out
+
 MAX_DEPTH = 100
 MAX_TEXT = 100_000
 MAX_VALUE = 20_000
 
 _MAX_VALUES = 200_000
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _NO_LETTER = re.compile(r"[\W_]+")
 
 
@@ -53,7 +54,7 @@ class Value:
 
 def folded(label: str) -> str:
     """A label whatever its letter case, punctuation and way of writing umlauts."""
-    return _NO_LETTER.sub("", label.casefold().translate(_UMLAUTS))
+    return _NO_LETTER.sub("", spelled_out(label))
 
 
 def from_cells(text: str, separator: str, last: int | None) -> Value:

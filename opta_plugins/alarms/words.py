@@ -10,12 +10,11 @@ from functools import cache
 from pathlib import Path
 
 from hostspecs.bundled import read_table
+from speech.umlauts import FROM_PAGER
 
 DATA = Path(__file__).with_name("data")
 
 _LETTERS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ı": "i", "ł": "l", "đ": "d", "ø": "oe"})
-# The 7-bit table of pagers has the umlauts where ASCII has these signs.
-_PAGER = str.maketrans("[\\]{|}~", "ÄÖÜäöüß")
 _INFLECTIONS = ("", "e", "n", "s", "en", "em", "es")
 # So many surnames are a short word and "er" that only a long word may take this ending.
 _LONG_WORD = 7
@@ -26,7 +25,7 @@ _TELLING_HEAD = 10
 
 def plain(word: str) -> str:
     """The spelling in which the lists hold a word: "Çelik" is "celik", and "Müller" is "mueller"."""
-    letters = unicodedata.normalize("NFC", word).translate(_PAGER).casefold().translate(_LETTERS)
+    letters = unicodedata.normalize("NFC", word).translate(FROM_PAGER).casefold().translate(_LETTERS)
     return re.sub("[^a-z]", "", unicodedata.normalize("NFKD", letters))
 
 

@@ -6,6 +6,7 @@ import re
 from functools import cache, lru_cache
 
 from hostspecs import CallName, Opta, Part
+from speech.umlauts import spelled_out
 
 from ..places.spelling import without_tail
 from ..reading.names.plate_codes import usual_place, with_district
@@ -14,7 +15,6 @@ from .place_parts import place_index
 
 NameKey = tuple[str | int, ...]
 
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _SAINT = re.compile(r"\bst\b\.?")
 
 
@@ -63,7 +63,7 @@ def loose_key(name: CallName, land: str | None) -> NameKey:
 
 def words_key(words: str) -> str:
     """Ignores case, blanks and pauses, and takes "zwo" for "zwei"."""
-    return re.sub(r"[\W_]", "", words.casefold().translate(_UMLAUTS)).replace("zwo", "zwei")
+    return re.sub(r"[\W_]", "", spelled_out(words)).replace("zwo", "zwei")
 
 
 @cache
@@ -75,6 +75,6 @@ def organisations() -> frozenset[str | int]:
 @lru_cache(maxsize=16_384)  # Names share their places and numbers.
 def _tokens(text: str) -> tuple[str | int, ...]:
     """The words and numbers. The sign of a placeholder counts as a word."""
-    folded = _SAINT.sub("sankt", text.casefold().translate(_UMLAUTS))
+    folded = _SAINT.sub("sankt", spelled_out(text))
     found = re.findall(r"([0-9]+)|([^\W0-9]+|[?*…])", folded)
     return tuple(int(digits) if digits else word for digits, word in found)

@@ -11,12 +11,12 @@ from typing import NamedTuple
 from hostspecs import Alarm
 from hostspecs.alarms import NO_TEXT
 from speech.announcement.times import moment
+from speech.umlauts import spelled_out
 
 from .unsaid import Mark, marks_of, unnamed_vehicles
 
 Words = tuple[str, ...]
 
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _STREET = re.compile(r"[ -]?str(?:asse\b|\b\.?)")
 # A word, a number with its inner signs ("3-5", "12,4", "-1"), or a sign that is more than punctuation.
 _WORD = re.compile(r"""[^\W\d_]+|(?:(?<!\S)-)?\d+(?:[.,:/-]\d+)*|[^\w\s.,;:!/|()"'–-]""")
@@ -90,7 +90,7 @@ def words_of(text: str) -> Words:
     >>> words_of("B3, Münchner Straße 4a") == words_of("b 3 Muenchner Str. 4 A")
     True
     """
-    plain = unicodedata.normalize("NFC", text).casefold().translate(_UMLAUTS)
+    plain = spelled_out(unicodedata.normalize("NFC", text))
     return tuple(_WORD.findall(_STREET.sub("str", plain)))
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from hostspecs import FileError, Message
 from hostspecs.bundled import read_table
+from speech.umlauts import spelled_out
 
 FIELDS = ("opta", "call_name", "place", "spoken", "display", "issi", "suffix", "role")
 UNIT_FIELDS = ("opta", "call_name", "issi")
@@ -21,12 +22,11 @@ REMARKED = 0.25
 _LONGEST = 80
 # Of "Funkrufname (alt)" and "Funkrufname (neu)", the second counts.
 _FORMER = re.compile(r"\b(?:alt|bisher|früher|old)\b", re.I)
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
 def fold(heading: str) -> str:
     """What is left of a heading when case, spacing and the spelling of umlauts do not count."""
-    return "".join(filter(str.isalnum, heading.casefold().translate(_UMLAUTS)))
+    return "".join(filter(str.isalnum, spelled_out(heading)))
 
 
 @cache

@@ -5,10 +5,9 @@ import re
 from ..short_forms import field_words
 from ..spelling import is_sayable
 from ..tables import is_in
+from ..umlauts import FROM_PAGER
 from .umlauts import fits
 
-# DIN 66003, the 7-bit table of pagers, has the umlauts where ASCII has these signs.
-_PAGER = str.maketrans("[\\]{|}~", "ÄÖÜäöüß")
 _HAS_PAGER_SIGN = re.compile(r"[\[\\\]{|}~]")
 _BRACKETS = re.compile(
     r"(?<![A-Za-z])(?:\[\[?([^\[\]]{0,200})\]\]?|\{\{?([^{}]{0,200})\}\}?)(?![A-Za-z\[\\\]{|}~])"
@@ -37,20 +36,20 @@ def with_separators(text: str) -> str:
     if not _HAS_PAGER_SIGN.search(text):
         return text
     text = _BRACKETS.sub(lambda pair: f"({pair[1] or pair[2] or ''})", _DOUBLED.sub(";", text))
-    text = _UMLAUT.sub(lambda sign: sign[0].translate(_PAGER), text)
+    text = _UMLAUT.sub(lambda sign: sign[0].translate(FROM_PAGER), text)
     has_bars = _BAR_PARTS_FIELDS.search(text) is not None
 
     def decided(sign: re.Match[str]) -> str:
-        return sign[0].translate(_PAGER) if _is_letter(sign, has_bars and sign[0] == "|") else ";"
+        return sign[0].translate(FROM_PAGER) if _is_letter(sign, has_bars and sign[0] == "|") else ";"
 
     return _SEPARATOR.sub(";", _UMLAUT_OR_SEPARATOR.sub(decided, text))
 
 
 def _is_letter(sign: re.Match[str], parts_fields_elsewhere: bool) -> bool:
     """Whether the sign is within a word, as in "L\\SCHZUG", and not between two, as in "KELLER\\GARAGE"."""
-    text, letter = sign.string, sign[0].translate(_PAGER).lower()
+    text, letter = sign.string, sign[0].translate(FROM_PAGER).lower()
     before = _LETTERS_BEFORE.findall(text, max(sign.start() - _LONGEST_WORD, 0), sign.start())[0]
-    after = _LETTERS_AFTER.findall(text, sign.end(), sign.end() + _LONGEST_WORD)[0].translate(_PAGER)
+    after = _LETTERS_AFTER.findall(text, sign.end(), sign.end() + _LONGEST_WORD)[0].translate(FROM_PAGER)
     if all(len(word) > 2 and word in field_words() for word in (before, after)):
         # "PKW\LKW" has no "wölk" in it.
         return False

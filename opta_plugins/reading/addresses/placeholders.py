@@ -2,6 +2,8 @@
 
 import re
 
+from speech.umlauts import FROM_PAGER
+
 # An underscore, an escaped blank, and any sign beyond ASCII but what a wrong encoding leaves of a letter.
 _ALWAYS = r"_|%20|&nbsp;|[^\w\x00-\x7f\ufffd€§]"
 # These can be part of a block, so they count as blanks only in the first three blocks, or in a run.
@@ -11,8 +13,6 @@ _HEAD = 9
 # "B|Y|F|W| |N|U", as from a form with a box for each character.
 _CELL_BY_CELL = r"[A-Za-z]([ |;,])[A-Za-z](?:\1.){10,}\1?"
 
-# DIN 66003, the pager's 7-bit set.
-_PAGER = str.maketrans("[\\]{|}~", "ÄÖÜäöüß")
 _PAGER_LETTER = r"(?<=[A-Za-z])[{|}~]|[{|}~](?=[a-z])|(?<=[A-Z])[\[\\\]]|[\[\\\]](?=[A-Za-z][^\]]*$)"
 _PAGER_CAPITAL = r"[\[\]]|(?<= [A-Z])\\"
 
@@ -22,7 +22,7 @@ def _blanks(run: re.Match[str]) -> str:
 
 
 def _umlaut(letter: re.Match[str]) -> str:
-    return letter[0].translate(_PAGER)
+    return letter[0].translate(FROM_PAGER)
 
 
 def with_pager_umlauts(text: str) -> str:
