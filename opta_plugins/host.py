@@ -248,7 +248,7 @@ class Host:
             if self._directory is not None:
                 directory = lazy.load_directory(
                     self._directory,
-                    lambda text: lazy.read(text, lambda opta: check(self._registry, opta, [])),
+                    lambda text: lazy.read(text, lambda opta: check(self._registry.hooks, opta, [])),
                     lenient=self._lenient,
                     replacing=directory,
                     **self._directory_format,

@@ -11,8 +11,9 @@ from hostspecs.options import MAX_OPTION_TEXT
 
 from ..reading.choosing import Reading
 from ..reading.cleaning import clean
-from ..reading.names.written import Written, has_finding, read_given_name
+from ..reading.names.written import Written, read_given_name
 from ..rules.issi import read_issi
+from ..rules.pieces import has_finding
 from ..vocabulary.keywords import keywords, organisation_of
 from ..vocabulary.words import is_building
 from .keys import name_key

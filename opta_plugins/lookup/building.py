@@ -35,7 +35,7 @@ def build(registry: Registry, fields: Mapping[str, str | int | None]) -> Opta:
     ).value
     if opta is None:
         raise BuildError(failures[0].message if failures else Message("No plugin can build this address"))
-    for finding in check(registry, opta, []):
+    for finding in check(registry.hooks, opta, []):
         if finding.severity == "error":
             raise BuildError(finding.message)
     return opta

@@ -17,10 +17,10 @@ from ..plugins.registry import Registry
 from ..reading.cleaning import clean
 from ..reading.names.plate_codes import with_district
 from ..reading.names.spoken import as_written
-from ..reading.names.written import Written, has_finding, split_any_name
+from ..reading.names.written import Written, split_any_name
 from ..rules.doubts import PLACE_DOUBTS, without_doubts
 from ..rules.issi import read_issi
-from ..rules.pieces import NOTHING, doubted, join
+from ..rules.pieces import NOTHING, doubted, has_finding, join
 from ..tables.row_numbers import listed
 from .identity import plain_key, vehicle_parts
 from .name_finder import NameFinder

@@ -95,10 +95,7 @@ def _with_address(
     rules = registry.hooks_of_rules
     by_rule = asked(rules, opta)
     if not name.unit_type:
-        faults = [
-            finding for each in rules.all("opta_check", noted, opta.land, opta=opta) for finding in each
-        ]
-        name = with_type_of(weighed(by_rule, opta, faults, listed=True), name)
+        name = with_type_of(weighed(by_rule, opta, check(rules, opta, noted), listed=True), name)
     address = vehicle_of(opta)
     if address and (vehicle or asked(registry.hooks, address)).text == name.text:
         name = join(name, addition(by_rule, asked(rules, address)))
@@ -161,10 +158,8 @@ def as_asked(name: CallName, options: Options) -> CallName:
     return name
 
 
-def check(registry: Registry, opta: Opta, noted: list[Finding]) -> list[Finding]:
-    """What all plugins find wrong with an address."""
+def check(hooks: Hooks, opta: Opta, noted: list[Finding]) -> list[Finding]:
+    """What these plugins find wrong with an address."""
     return [
-        finding
-        for findings in registry.hooks.all("opta_check", noted, opta.land, opta=opta)
-        for finding in findings
+        finding for findings in hooks.all("opta_check", noted, opta.land, opta=opta) for finding in findings
     ]

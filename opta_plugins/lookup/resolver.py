@@ -40,7 +40,7 @@ class Notes:
         """What the checks find in an address, then those that failed. Each address is checked once."""
         if opta not in self._checked:
             failures: list[Finding] = []
-            self._checked[opta] = check(self._registry, opta, failures) + failures
+            self._checked[opta] = check(self._registry.hooks, opta, failures) + failures
         return self._checked[opta]
 
 

@@ -15,9 +15,8 @@ from ..directory.forms import Forms
 from ..directory.keys import address_key, name_key
 from ..directory.place_parts import pronounced
 from ..plugins.registry import Registry
-from ..reading.names.written import has_finding
 from ..rules.doubts import DOUBTS, without_doubts
-from ..rules.pieces import doubted, join
+from ..rules.pieces import doubted, has_finding, join
 from .naming import Listed, Named, addition, name_address, refine, vehicle_of, with_type_of
 
 _PLAIN = Options()

@@ -15,6 +15,7 @@ from hostspecs.files import FilePath
 
 from .. import lazy
 from ..laender import bund
+from ..rules.pieces import has_finding
 from .discovery import Candidate, candidate
 
 if TYPE_CHECKING:
@@ -136,7 +137,7 @@ def vehicle_end(name: CallName, land: str) -> int | None:
     """Where the parts of a written name end that its vehicle has too, by our rule for the Land."""
     keyword, rules = name.parts[0].text, land.lower()
     rules = next((each for each, (_, word) in _ORGANISATIONS.items() if word == keyword), rules)
-    if rules not in (*_MODULES, *SCHEMES) or any(finding.code == "number-form" for finding in name.findings):
+    if rules not in (*_MODULES, *SCHEMES) or has_finding(name, "number-form"):
         return None
     return rules_of(rules).vehicle_end(name)
 

@@ -12,7 +12,7 @@ from speech.unit_types import is_type
 
 from ..places import find_districts
 from ..rules.blocks import is_control_room
-from ..rules.pieces import inferred, join
+from ..rules.pieces import has_finding, inferred, join
 from .addresses import diagnosis
 from .addresses.placeholders import in_capitals, with_blanks
 from .addresses.positions import SPELLED_UMLAUT, by_position, read_exact, read_unless_shifted
@@ -20,7 +20,7 @@ from .addresses.radio_messages import as_one_line, sender_of
 from .addresses.realigning import Check, Realigned, in_position_or_not, realign, with_size_as_ordinal
 from .cleaning import clean, position_of
 from .names.spoken import as_written
-from .names.written import Written, has_finding, read_written, unreadable
+from .names.written import Written, read_written, unreadable
 
 # An address that costs more is read as a written name, if it can be. Past the second cost it is no address.
 _DOUBTFUL = 4.0

@@ -17,7 +17,7 @@ from ..places.by_name import is_known_place, similar_places, slips
 from ..vocabulary.keywords import keywords
 from . import blocks
 from .patterns import Form
-from .pieces import doubted, join
+from .pieces import doubted, has_finding, join
 from .written import is_control_room, keyword_in, numbers_in, organisation_in
 
 PLACE_DOUBTS = frozenset({"place-not-found", "place-missing"})
@@ -53,7 +53,7 @@ def without_doubts(name: CallName, codes: Collection[str]) -> CallName:
     """The name without these findings. It is certain again if nothing else speaks against it."""
     if not name.findings or all(each.code not in codes for each in name.findings):
         return name
-    if "place-not-found" in codes and any(each.code == "place-not-found" for each in name.findings):
+    if "place-not-found" in codes and has_finding(name, "place-not-found"):
         name = name._replace(candidates=())
     findings = tuple(each for each in name.findings if each.code not in codes)
     is_certain = name.certainty == "inferred" and all(each.code == "type-inferred" for each in findings)
@@ -103,7 +103,7 @@ def _unknown_place(name: CallName, place: str, land: str | None) -> CallName:
     if not blocks.name_under_land_rule(name):
         land = None
     has_keyword = bool(keyword_in(name))
-    if is_known_place(place, land) or any(each.code == "place-as-written" for each in name.findings):
+    if is_known_place(place, land) or has_finding(name, "place-as-written"):
         return doubted([])
     first = place.split()[0]
     if not has_keyword and (meant := _similar_keyword(first)):
@@ -136,7 +136,7 @@ def _similar_keyword(word: str) -> str | None:
 def _with_misfit(name: CallName, form: Form, rule: str | None) -> CallName:
     """No form binds a station, a control room or a name without a keyword. A placeholder has its finding."""
     ending = [part for part in name.parts if part.kind in ("number", "abbreviation")]
-    has_placeholder = any(each.code == "placeholder" for each in name.findings)
+    has_placeholder = has_finding(name, "placeholder")
     if not ending or not keyword_in(name) or is_control_room(name) or has_placeholder:
         return name
     numbers = CallName(tuple(ending)).text

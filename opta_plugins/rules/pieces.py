@@ -62,6 +62,10 @@ def counter(text: str, before: str = " ") -> CallName:
     return CallName((Part("number" if text.isdecimal() else "code", text, before),))
 
 
+def has_finding(name: CallName, code: str) -> bool:
+    return any(finding.code == code for finding in name.findings)
+
+
 def join(first: CallName, *others: CallName) -> CallName:
     """One name of several pieces. It is as sure as the least sure of them.
 

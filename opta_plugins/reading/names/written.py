@@ -32,7 +32,7 @@ from speech.unit_types import is_open, is_type, is_usual_size, type_name
 
 from ...places import find_districts
 from ...places.by_name import is_known_place
-from ...rules.pieces import NOTHING, certain, inferred, join, unresolved
+from ...rules.pieces import NOTHING, certain, has_finding, inferred, join, unresolved
 from ...vocabulary.keywords import Keyword, keywords, roles
 from ...vocabulary.words import heads_other_number, is_in
 from ..addresses.placeholders import with_pager_umlauts
@@ -724,10 +724,6 @@ def read_given_name(text: str) -> Written:
         head = read_given_name(found[1])
         return head._replace(name=join(head.name, certain(Part("role", found[3], found[2]))))
     return Written(_word_for_word(text))
-
-
-def has_finding(name: CallName, code: str) -> bool:
-    return any(finding.code == code for finding in name.findings)
 
 
 def _word_for_word(text: str) -> CallName:
